@@ -1,0 +1,3 @@
+//! The `blockfit` command.
+
+fn main() {}

@@ -1,0 +1,123 @@
+//! Compressed blocks in memory.
+
+use std::fmt;
+
+use crate::{ColorSpace, Error, Format, Shape};
+
+/// Compressed blocks, with what a sampler needs to know about them.
+///
+/// Within an image, blocks run left to right and top to bottom with no padding, which is how wgpu
+/// and every container take them.
+#[derive(Clone, PartialEq, Eq)]
+pub struct CompressedTexture {
+    format: Format,
+    color_space: ColorSpace,
+    shape: Shape,
+    levels: Vec<Vec<u8>>,
+}
+
+/// Which block of a [`CompressedTexture`] is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BlockPosition {
+    /// The mip level.
+    pub level: u32,
+    /// The image within the level, counting layers and faces.
+    pub image: u32,
+    /// The column, row and slice, in blocks.
+    pub block: [u32; 3],
+}
+
+impl CompressedTexture {
+    /// Wraps blocks made elsewhere. Each of `levels` holds that level's images in the order that
+    /// [`Shape`] describes.
+    ///
+    /// # Errors
+    /// If the shape is over the limits, the data is not exactly its size, or the format has no
+    /// such colour space.
+    pub fn new(
+        format: Format,
+        color_space: ColorSpace,
+        shape: Shape,
+        levels: Vec<Vec<u8>>,
+    ) -> Result<Self, Error> {
+        color_space.check(format)?;
+        shape.check_data(&levels, |size| format.bytes_for(size))?;
+        Ok(Self { format, color_space, shape, levels })
+    }
+
+    /// The format of the blocks.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// How a sampler should read the decoded values.
+    pub fn color_space(&self) -> ColorSpace {
+        self.color_space
+    }
+
+    /// The true size in texels, and the structure.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The blocks of each mip level, largest first.
+    pub fn levels(&self) -> &[Vec<u8>] {
+        &self.levels
+    }
+
+    /// Takes the blocks of each mip level, without copying them.
+    pub fn into_levels(self) -> Vec<Vec<u8>> {
+        self.levels
+    }
+
+    /// The blocks of one image. `image` counts layers and faces as [`Shape`] describes.
+    ///
+    /// # Errors
+    /// If the texture has no such level or image.
+    pub fn image(&self, level: u32, image: u32) -> Result<&[u8], Error> {
+        self.shape.image(&self.levels, level, image)
+    }
+
+    /// The first block whose bytes are not the same in `other`, or `None` if there is none.
+    /// If the formats or shapes differ, that is the very first block.
+    pub fn first_difference(&self, other: &Self) -> Option<BlockPosition> {
+        if (self.format, self.shape) != (other.format, other.shape) {
+            return Some(BlockPosition { level: 0, image: 0, block: [0; 3] });
+        }
+        (0..).zip(self.levels.iter().zip(&other.levels)).find_map(|(level, (ours, theirs))| {
+            let byte = ours.iter().zip(theirs).position(|(a, b)| a != b)?;
+            let mut rest = byte / self.format.block_bytes();
+            let block = self.format.blocks(self.shape.level_size(level)).map(|count| {
+                let at = rest % count as usize;
+                rest /= count as usize;
+                at as u32
+            });
+            Some(BlockPosition { level, image: rest as u32, block })
+        })
+    }
+}
+
+impl fmt::Debug for CompressedTexture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CompressedTexture")
+            .field("format", &self.format)
+            .field("color_space", &self.color_space)
+            .field("shape", &self.shape)
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Display for BlockPosition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [x, y, z] = self.block;
+        write!(f, "block ({x}, {y}) of level {}", self.level)?;
+        if z > 0 {
+            write!(f, ", slice {z}")?;
+        }
+        if self.image > 0 {
+            write!(f, ", layer {}", self.image)?;
+        }
+        Ok(())
+    }
+}

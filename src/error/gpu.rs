@@ -1,0 +1,73 @@
+//! Failures of the GPU path.
+
+use crate::{BlockPosition, Format, Quality};
+
+/// Why the GPU path could not start or finish. The CPU path gives the same bytes.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum GpuError {
+    /// The crate was built without a way to reach a GPU.
+    #[error("this build cannot reach a GPU; enable blockfit's `gpu` and `backends` features")]
+    NotBuilt,
+
+    /// The machine has no adapter that runs compute shaders.
+    #[error(
+        "no GPU adapter was found; install a Vulkan, Metal, Direct3D 12 or OpenGL driver, or use the CPU"
+    )]
+    NoAdapter,
+
+    /// No adapter has the name that was asked for.
+    #[error("no adapter matches '{wanted}'; there {}", list_text(found))]
+    #[non_exhaustive]
+    NoSuchAdapter {
+        /// The text that was searched for.
+        wanted: String,
+        /// The adapters that exist.
+        found: Vec<String>,
+    },
+
+    /// The device is too small for the shaders.
+    #[error("the device's `{limit}` is {actual}, but blockfit needs {needed}")]
+    #[non_exhaustive]
+    Limit {
+        /// The name of the field in `wgpu::Limits`.
+        limit: &'static str,
+        /// The device's value.
+        actual: u64,
+        /// The least that works.
+        needed: u64,
+    },
+
+    /// The driver refused, ran out of memory, or lost the device.
+    #[error("the GPU failed while {doing}: {reason}")]
+    #[non_exhaustive]
+    Device {
+        /// The step that failed.
+        doing: &'static str,
+        /// What wgpu said.
+        reason: String,
+    },
+
+    /// A pipeline gave other bytes than the CPU reference, so the driver cannot be trusted with it.
+    #[error(
+        "the driver's {format} {quality} shader differs from the CPU reference at {position} of \
+         the test image; update the driver, or use the CPU"
+    )]
+    #[non_exhaustive]
+    Miscompiled {
+        /// The format that was checked.
+        format: Format,
+        /// The preset that was checked.
+        quality: Quality,
+        /// The first block that differs.
+        position: BlockPosition,
+    },
+}
+
+fn list_text(found: &[String]) -> String {
+    match found {
+        [] => "are none".to_owned(),
+        [one] => format!("is only {one}"),
+        _ => format!("are: {}", found.join("; ")),
+    }
+}

@@ -1,0 +1,110 @@
+//! What can go wrong. Each error carries the bad value and the limit.
+
+mod gpu;
+
+pub use gpu::GpuError;
+
+use crate::Format;
+
+/// Any failure of this crate. Its message names the cause and, where there is one, the fix.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text that names no value of a setting.
+    #[error("unknown {kind} '{name}'; use one of: {known}")]
+    #[non_exhaustive]
+    UnknownName {
+        /// What was to be named, such as "format".
+        kind: &'static str,
+        /// The text that was given.
+        name: String,
+        /// The names that exist.
+        known: String,
+    },
+
+    /// A size, count or index outside its limits.
+    #[error("the {what} is {value}, but must be {}", range_text(*min, *max))]
+    #[non_exhaustive]
+    OutOfRange {
+        /// What the value is, such as "width".
+        what: &'static str,
+        /// The value that was given.
+        value: u32,
+        /// The least that is allowed.
+        min: u32,
+        /// The most that is allowed.
+        max: u32,
+    },
+
+    /// Data that is not the size that its shape says.
+    #[error("level {level} has {given} bytes of data, but its size needs {expected}")]
+    #[non_exhaustive]
+    DataLength {
+        /// The mip level.
+        level: u32,
+        /// The bytes that were given.
+        given: u64,
+        /// The bytes that the shape needs.
+        expected: u64,
+    },
+
+    /// A cube whose faces are not square 2D images.
+    #[error("cube faces must be square and flat, but are {}×{}×{}", size[0], size[1], size[2])]
+    #[non_exhaustive]
+    CubeNotSquare {
+        /// The width, height and depth of a face.
+        size: [u32; 3],
+    },
+
+    /// Channel weights that give no measure of error.
+    #[error("the weights {given:?} must be finite and not negative, with a colour above 0")]
+    #[non_exhaustive]
+    BadWeights {
+        /// The weights of red, green, blue and alpha.
+        given: [f32; 4],
+    },
+
+    /// An sRGB label on a format that has none.
+    #[error("{format} has no sRGB form; use the linear colour space")]
+    #[non_exhaustive]
+    NoSrgb {
+        /// The format.
+        format: Format,
+    },
+
+    /// The operating system would not start the CPU path's threads.
+    #[error("could not start {threads} threads: {reason}")]
+    #[non_exhaustive]
+    Threads {
+        /// The threads that were asked for.
+        threads: usize,
+        /// What the system said.
+        reason: String,
+    },
+
+    /// The GPU path could not start or finish.
+    #[error(transparent)]
+    Gpu(#[from] GpuError),
+}
+
+impl Error {
+    pub(crate) fn check_range(
+        what: &'static str,
+        value: u32,
+        min: u32,
+        max: u32,
+    ) -> Result<(), Self> {
+        if (min..=max).contains(&value) {
+            return Ok(());
+        }
+        Err(Self::OutOfRange { what, value, min, max })
+    }
+}
+
+fn range_text(min: u32, max: u32) -> String {
+    match max {
+        u32::MAX => format!("at least {min}"),
+        _ if min == max => min.to_string(),
+        _ => format!("from {min} to {max}"),
+    }
+}

@@ -1,0 +1,110 @@
+//! The compressed formats, and the facts about each that need no codec.
+
+use std::{fmt, str::FromStr};
+
+use crate::{ColorSpace, Error};
+
+/// A block-compressed texture format.
+///
+/// Its name on the command line is its [`Display`](fmt::Display) form, which [`FromStr`] reads
+/// back in any letter case.
+///
+/// ```
+/// use blockfit::Format;
+///
+/// assert_eq!("DXT1".parse::<Format>()?, Format::Bc1);
+/// assert_eq!(Format::Bc1.block_bytes(), 8);
+/// # Ok::<(), blockfit::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Opaque RGB in 4 bits per texel. Every texel decodes with alpha 255.
+    Bc1,
+    /// RGB with on-or-off alpha in 4 bits per texel. A transparent texel decodes as black.
+    Bc1a,
+}
+
+/// One row of the table of formats.
+struct Facts {
+    name: &'static str,
+    aliases: &'static [&'static str],
+    block_bytes: usize,
+    channels: usize,
+}
+
+impl Format {
+    /// Every format, in the order that lists show them.
+    pub const ALL: &'static [Self] = &[Self::Bc1, Self::Bc1a];
+
+    const fn facts(self) -> Facts {
+        match self {
+            Self::Bc1 => Facts { name: "bc1", aliases: &["dxt1"], block_bytes: 8, channels: 3 },
+            Self::Bc1a => Facts { name: "bc1a", aliases: &["dxt1a"], block_bytes: 8, channels: 4 },
+        }
+    }
+
+    /// The width, height and depth of a block, in texels.
+    pub const fn block_size(self) -> [u32; 3] {
+        [4, 4, 1]
+    }
+
+    /// The size of a compressed block.
+    pub const fn block_bytes(self) -> usize {
+        self.facts().block_bytes
+    }
+
+    /// How many of red, green, blue and alpha the format stores, counted from red.
+    pub const fn channels(self) -> usize {
+        self.facts().channels
+    }
+
+    /// Whether the format can be labelled sRGB.
+    pub const fn has_srgb(self) -> bool {
+        self.channels() >= 3
+    }
+
+    /// sRGB for the colour formats, linear for the data formats.
+    pub const fn default_color_space(self) -> ColorSpace {
+        if self.has_srgb() { ColorSpace::Srgb } else { ColorSpace::Linear }
+    }
+
+    /// How many blocks cover `size` texels, along each axis.
+    pub const fn blocks(self, size: [u32; 3]) -> [u32; 3] {
+        let block = self.block_size();
+        [size[0].div_ceil(block[0]), size[1].div_ceil(block[1]), size[2].div_ceil(block[2])]
+    }
+
+    /// The bytes of the blocks that cover `size` texels, saturating at `u64::MAX`.
+    pub fn bytes_for(self, size: [u32; 3]) -> u64 {
+        let blocks = self.blocks(size).map(u64::from);
+        blocks.into_iter().fold(self.block_bytes() as u64, u64::saturating_mul)
+    }
+
+    pub(crate) fn list() -> String {
+        Self::ALL.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.facts().name)
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let wanted = name.to_ascii_lowercase();
+        let matches = |format: &Self| {
+            let facts = format.facts();
+            facts.name == wanted || facts.aliases.contains(&wanted.as_str())
+        };
+        Self::ALL.iter().copied().find(matches).ok_or_else(|| Error::UnknownName {
+            kind: "format",
+            name: name.to_owned(),
+            known: Self::list(),
+        })
+    }
+}

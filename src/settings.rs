@@ -1,0 +1,255 @@
+//! What the caller asks of an encode.
+
+use std::{fmt, str::FromStr};
+
+use crate::{Error, Format};
+
+/// Gives a field-less enum its list of values, and names that print and parse.
+macro_rules! named_values {
+    ($type:ident, $kind:literal, { $($variant:ident => $name:literal),+ $(,)? }) => {
+        impl $type {
+            /// Every value, in order.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
+        }
+
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self { $(Self::$variant => $name),+ })
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = Error;
+
+            fn from_str(name: &str) -> Result<Self, Error> {
+                match name.to_ascii_lowercase().as_str() {
+                    $($name => Ok(Self::$variant),)+
+                    _ => Err(Error::UnknownName {
+                        kind: $kind,
+                        name: name.to_owned(),
+                        known: [$($name),+].join(", "),
+                    }),
+                }
+            }
+        }
+    };
+}
+
+/// How hard the encoder searches. A preset is a fixed search, never a time limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Quality {
+    /// Light enough to run every frame.
+    Realtime,
+    /// For previews and loading screens.
+    Fast,
+    /// The quality of offline encoders.
+    #[default]
+    Balanced,
+    /// The lowest error that blockfit can reach.
+    Best,
+}
+named_values!(Quality, "quality", {
+    Realtime => "realtime", Fast => "fast", Balanced => "balanced", Best => "best",
+});
+
+/// How a sampler reads the stored values. It is a label: no value is converted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ColorSpace {
+    /// Colour channels are sRGB-encoded; alpha is linear.
+    Srgb,
+    /// Every channel is read as it is stored.
+    Linear,
+}
+named_values!(ColorSpace, "colour space", { Srgb => "srgb", Linear => "linear" });
+
+/// How many GPU threads share the search of one block. It changes the speed, never the bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Lanes {
+    /// A thread per block.
+    One,
+    /// A thread per texel of a 4×4 block.
+    Sixteen,
+    /// A whole workgroup per block.
+    SixtyFour,
+}
+named_values!(Lanes, "lane count", { One => "1", Sixteen => "16", SixtyFour => "64" });
+
+impl Lanes {
+    /// The number of threads.
+    pub const fn count(self) -> u32 {
+        match self {
+            Self::One => 1,
+            Self::Sixteen => 16,
+            Self::SixtyFour => 64,
+        }
+    }
+}
+
+/// Where an [`Encoder`](crate::Encoder) runs. The bytes are the same everywhere.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Device {
+    /// A hardware GPU if there is one, else the CPU path, which beats a software driver.
+    #[default]
+    Auto,
+    /// Any adapter, software included. It is an error if there is none.
+    Gpu,
+    /// The CPU path.
+    Cpu,
+}
+named_values!(Device, "device", { Auto => "auto", Gpu => "gpu", Cpu => "cpu" });
+
+/// How much the squared error of red, green, blue and alpha each counts.
+///
+/// Only the ratios matter. They are kept as whole 32nds of the largest weight, so that the error
+/// is an integer on every device.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Weights([u8; 4]);
+
+impl Weights {
+    /// The largest stored weight.
+    pub(crate) const MAX: u8 = 32;
+
+    /// Every channel counts the same, which gives the highest PSNR.
+    pub const UNIFORM: Self = Self([1; 4]);
+
+    /// Colours count by their share of Rec. 601 luma, and alpha as much as green.
+    pub const PERCEPTUAL: Self = Self([16, 32, 6, 32]);
+
+    /// Weights in any unit. A weight of 0 makes the search ignore that channel.
+    ///
+    /// # Errors
+    /// If a weight is negative or not finite, or if red, green and blue are all 0.
+    pub fn new(red: f32, green: f32, blue: f32, alpha: f32) -> Result<Self, Error> {
+        let given = [red, green, blue, alpha];
+        if given.iter().any(|w| !w.is_finite() || *w < 0.0) || red + green + blue == 0.0 {
+            return Err(Error::BadWeights { given });
+        }
+        if given == [red; 4] {
+            return Ok(Self::UNIFORM);
+        }
+        let largest = given.into_iter().fold(0.0, f32::max);
+        let steps = |w: f32| (w / largest * f32::from(Self::MAX)).round() as u8;
+        Ok(Self(given.map(|w| steps(w).max(u8::from(w > 0.0)))))
+    }
+
+    /// The whole numbers that the search uses, for red, green, blue and alpha.
+    pub const fn to_array(self) -> [u8; 4] {
+        self.0
+    }
+}
+
+impl Default for Weights {
+    fn default() -> Self {
+        Self::UNIFORM
+    }
+}
+
+/// Reads `uniform`, `perceptual`, `R,G,B` or `R,G,B,A`. Alpha defaults to the largest weight.
+impl FromStr for Weights {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let numbers: Result<Vec<f32>, _> = text.split(',').map(|n| n.trim().parse()).collect();
+        match (text.to_ascii_lowercase().as_str(), numbers.as_deref()) {
+            ("uniform", _) => Ok(Self::UNIFORM),
+            ("perceptual", _) => Ok(Self::PERCEPTUAL),
+            (_, Ok(&[r, g, b])) => Self::new(r, g, b, r.max(g).max(b)),
+            (_, Ok(&[r, g, b, a])) => Self::new(r, g, b, a),
+            _ => Err(Error::UnknownName {
+                kind: "weights",
+                name: text.to_owned(),
+                known: "uniform, perceptual, or three or four numbers such as 3,6,1".to_owned(),
+            }),
+        }
+    }
+}
+
+/// The format to write and how to search for it. Each field has a method that sets it.
+///
+/// ```
+/// use blockfit::{Format, Quality, Settings};
+///
+/// let settings = Settings::new(Format::Bc1a).quality(Quality::Fast).alpha_threshold(64);
+/// assert_eq!(settings.quality, Quality::Fast);
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The format to write.
+    pub format: Format,
+    /// The preset. The default is [`Quality::Balanced`].
+    pub quality: Quality,
+    /// The label of the result. The default is [`Format::default_color_space`].
+    pub color_space: ColorSpace,
+    /// How much each channel's error counts. The default is [`Weights::UNIFORM`].
+    pub weights: Weights,
+    /// For [`Format::Bc1a`], a texel with less alpha than this is transparent. The default is 128.
+    pub alpha_threshold: u8,
+    /// GPU threads per block. By default the preset and the kind of adapter decide.
+    pub lanes: Option<Lanes>,
+}
+
+impl Settings {
+    /// The defaults for `format`.
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            quality: Quality::default(),
+            color_space: format.default_color_space(),
+            weights: Weights::UNIFORM,
+            alpha_threshold: 128,
+            lanes: None,
+        }
+    }
+
+    /// Sets the preset.
+    #[must_use]
+    pub fn quality(self, quality: Quality) -> Self {
+        Self { quality, ..self }
+    }
+
+    /// Sets the label of the result.
+    #[must_use]
+    pub fn color_space(self, color_space: ColorSpace) -> Self {
+        Self { color_space, ..self }
+    }
+
+    /// Sets how much each channel's error counts.
+    #[must_use]
+    pub fn weights(self, weights: Weights) -> Self {
+        Self { weights, ..self }
+    }
+
+    /// Sets the least alpha that [`Format::Bc1a`] keeps opaque.
+    #[must_use]
+    pub fn alpha_threshold(self, alpha_threshold: u8) -> Self {
+        Self { alpha_threshold, ..self }
+    }
+
+    /// Sets the GPU threads per block.
+    #[must_use]
+    pub fn lanes(self, lanes: Lanes) -> Self {
+        Self { lanes: Some(lanes), ..self }
+    }
+
+    /// Checks that the settings fit together. Every encode does this first.
+    ///
+    /// # Errors
+    /// If the format has no sRGB form and the settings ask for one.
+    pub fn validate(&self) -> Result<(), Error> {
+        self.color_space.check(self.format)
+    }
+}
+
+impl ColorSpace {
+    pub(crate) fn check(self, format: Format) -> Result<(), Error> {
+        if self == Self::Srgb && !format.has_srgb() {
+            return Err(Error::NoSrgb { format });
+        }
+        Ok(())
+    }
+}

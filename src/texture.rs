@@ -1,0 +1,131 @@
+//! Uncompressed texels in memory.
+
+use std::fmt;
+
+use crate::{Error, Shape};
+
+/// How a [`Texture`] stores a texel. Floats are in the machine's byte order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TexelFormat {
+    /// Red, green, blue and alpha, a byte each.
+    Rgba8,
+}
+
+impl TexelFormat {
+    /// The size of a texel.
+    pub const fn bytes(self) -> usize {
+        match self {
+            Self::Rgba8 => 4,
+        }
+    }
+
+    /// The bytes of `size` texels, saturating at `u64::MAX`.
+    pub fn bytes_for(self, size: [u32; 3]) -> u64 {
+        size.map(u64::from).into_iter().fold(self.bytes() as u64, u64::saturating_mul)
+    }
+}
+
+/// Uncompressed texels: what an encode takes and a decode gives.
+///
+/// ```
+/// let grey = blockfit::Texture::from_rgba8(2, 1, vec![128, 128, 128, 255, 64, 64, 64, 255])?;
+/// assert_eq!(grey.shape().width, 2);
+/// # Ok::<(), blockfit::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Texture {
+    shape: Shape,
+    texel_format: TexelFormat,
+    levels: Vec<Vec<u8>>,
+}
+
+impl Texture {
+    /// A texture of any shape. Each of `levels` holds that level's images in the order that
+    /// [`Shape`] describes, with no padding.
+    ///
+    /// # Errors
+    /// If the shape is over the limits, or the data is not exactly its size.
+    pub fn new(
+        shape: Shape,
+        texel_format: TexelFormat,
+        levels: Vec<Vec<u8>>,
+    ) -> Result<Self, Error> {
+        shape.check_data(&levels, |size| texel_format.bytes_for(size))?;
+        Ok(Self { shape, texel_format, levels })
+    }
+
+    /// A single image, top row first, with no padding.
+    ///
+    /// # Errors
+    /// If a side is 0 or over the limit, or `rgba` is not `width * height * 4` bytes.
+    pub fn from_rgba8(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self, Error> {
+        Self::new(Shape::new(width, height), TexelFormat::Rgba8, vec![rgba])
+    }
+
+    /// A copy of a single image whose rows start `row_pitch` bytes apart. The last row needs no
+    /// padding.
+    ///
+    /// # Errors
+    /// If a side is 0 or over the limit, the pitch is shorter than a row, or `rows` is too short.
+    pub fn from_rgba8_rows(
+        width: u32,
+        height: u32,
+        rows: &[u8],
+        row_pitch: u32,
+    ) -> Result<Self, Error> {
+        Shape::new(width, height).validate()?;
+        let row = width * 4;
+        Error::check_range("row pitch", row_pitch, row, u32::MAX)?;
+        let expected = u64::from(row_pitch) * u64::from(height - 1) + u64::from(row);
+        if (rows.len() as u64) < expected {
+            return Err(Error::DataLength { level: 0, given: rows.len() as u64, expected });
+        }
+        let rows = rows.chunks(row_pitch as usize).take(height as usize);
+        let rows: Vec<&[u8]> = rows.map(|padded| &padded[..row as usize]).collect();
+        Self::from_rgba8(width, height, rows.concat())
+    }
+
+    /// The size and structure.
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// How each texel is stored.
+    pub fn texel_format(&self) -> TexelFormat {
+        self.texel_format
+    }
+
+    /// The texels of each mip level, largest first.
+    pub fn levels(&self) -> &[Vec<u8>] {
+        &self.levels
+    }
+
+    /// Takes the texels of each mip level, without copying them.
+    pub fn into_levels(self) -> Vec<Vec<u8>> {
+        self.levels
+    }
+
+    /// The texels of one image. `image` counts layers and faces as [`Shape`] describes.
+    ///
+    /// # Errors
+    /// If the texture has no such level or image.
+    pub fn image(&self, level: u32, image: u32) -> Result<&[u8], Error> {
+        self.shape.image(&self.levels, level, image)
+    }
+
+    /// Whether every texel has full alpha.
+    pub fn is_opaque(&self) -> bool {
+        let opaque = |level: &Vec<u8>| level.chunks_exact(4).all(|texel| texel[3] == 255);
+        self.levels.iter().all(opaque)
+    }
+}
+
+impl fmt::Debug for Texture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Texture")
+            .field("shape", &self.shape)
+            .field("texel_format", &self.texel_format)
+            .finish_non_exhaustive()
+    }
+}
