@@ -71,3 +71,10 @@ fn list_text(found: &[String]) -> String {
         _ => format!("are: {}", found.join("; ")),
     }
 }
+
+#[cfg(feature = "gpu")]
+impl GpuError {
+    pub(crate) fn device(doing: &'static str, reason: impl std::fmt::Display) -> Self {
+        Self::Device { doing, reason: reason.to_string() }
+    }
+}

@@ -82,6 +82,10 @@ pub enum Error {
         reason: String,
     },
 
+    /// The encode was stopped through its [`Progress`](crate::Progress).
+    #[error("the encode was cancelled")]
+    Cancelled,
+
     /// The GPU path could not start or finish.
     #[error(transparent)]
     Gpu(#[from] GpuError),

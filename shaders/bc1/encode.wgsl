@@ -1,0 +1,52 @@
+// The stages in order: a preset's search, then its polish.
+//
+// A block with a transparent texel must use three colours. An opaque one tries them too where
+// the search is thorough, but never their transparent index.
+
+fn quick_search(axis: Color) -> Fit {
+    let steps = 2 + i32(colors.transparent == 0u);
+    let depths = project(axis);
+    var best = single_color(steps);
+    if SHORTLIST {
+        best = shortlist_fit(depths, steps, best);
+    } else {
+        let solution = solve(range_fit(depths, steps), steps);
+        best = select_solution(best, solution, solution.score < best.score);
+    }
+    return polished(assign(best.line));
+}
+
+fn thorough_search(first_axis: Color) -> Fit {
+    var axis = first_axis;
+    var best = assign(single_color(3).line);
+    for (var n = 0; n < ROUNDS; n++) {
+        sort_texels(project(axis));
+        for (var steps = 3; steps >= 3 - i32(HAS_THREE_COLORS); steps--) {
+            let fit = polished(assign(cluster_fit(steps)));
+            best = better_fit(best, fit, steps == 2 || colors.transparent == 0u);
+        }
+        axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
+    }
+    return best;
+}
+
+fn polished(start: Fit) -> Fit {
+    var fit = start;
+    for (var n = 0; n < POLISHES; n++) { // unroll
+        fit = polish(fit);
+    }
+    return fit;
+}
+
+fn encode_colors(texels: array<u32, 16>) -> vec2<u32> {
+    gather_colors(texels);
+    let axis = principal_axis(covariance(), colors.weights);
+    if CLUSTERS {
+        return pack_colors(thorough_search(axis));
+    }
+    return pack_colors(quick_search(axis));
+}
+
+fn encode_block() {
+    store_words(0u, encode_colors(load_block()));
+}

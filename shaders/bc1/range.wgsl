@@ -1,0 +1,45 @@
+// Range fit: cuts the colours' extent along the axis into one interval per position.
+//
+// That gives a clustering without any search. Least squares then places the endpoints, which
+// lands them better than the extreme colours would.
+
+// How far along the axis each texel lies. A transparent texel is below all others.
+fn project(axis: Color) -> array<i32, 16> {
+    var depths = array<i32, 16>();
+    for (var t = 0u; t < 16u; t++) { // unroll
+        depths[t] = select(-(1 << 24u), dot(colors.texels[t], axis), is_opaque(t));
+    }
+    return depths;
+}
+
+// A texel's position is the number of these cuts that it lies above.
+fn range_cuts(depths: array<i32, 16>, steps: i32) -> vec3<i32> {
+    var least = WORST;
+    var most = depths[0];
+    for (var t = 0u; t < 16u; t++) { // unroll
+        least = min(least, select(WORST, depths[t], is_opaque(t)));
+        most = max(most, depths[t]);
+    }
+    least = min(least, most);
+    let four = steps == 3;
+    let margin = ((most - least) * select(THREE_CUT, FOUR_CUT, four)) >> 6u;
+    return vec3(
+        select(WORST, most - margin, four),
+        select(most - margin, (least + most) >> 1u, four),
+        least + margin,
+    );
+}
+
+fn range_fit(depths: array<i32, 16>, steps: i32) -> Clustering {
+    let cuts = range_cuts(depths, steps);
+    var total = 0;
+    var squares = 0;
+    var products = Color();
+    for (var t = 0u; t < 16u; t++) { // unroll
+        let position = i32(depths[t] > cuts.x) + i32(depths[t] > cuts.y) + i32(depths[t] > cuts.z);
+        total += position;
+        squares += position * position;
+        products += colors.texels[t] * position;
+    }
+    return clustering(total, squares, products * colors.count - colors.sum * total);
+}

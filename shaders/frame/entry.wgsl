@@ -1,0 +1,50 @@
+// What every encoding shader starts from: the bindings, and which block a thread works on.
+//
+// A workgroup is 64 threads. It takes a square of GROUP_SIDE × GROUP_SIDE blocks, with LANES
+// threads on each. Threads past the edge of the image encode the last block again and store
+// nothing, so that every thread reaches every barrier.
+
+struct Scratch {
+    // The workgroups that ran to the end. The host compares it with what it dispatched.
+    finished: atomic<u32>,
+}
+
+@group(0) @binding(0) var<uniform> job: Job;
+@group(0) @binding(2) var<storage, read_write> blocks: array<u32>;
+@group(0) @binding(3) var<storage, read> tables: array<u32>;
+@group(0) @binding(4) var<storage, read_write> scratch: Scratch;
+
+// This thread among those of its block, and its block among those of the workgroup.
+var<private> lane: u32;
+var<private> slot: u32;
+// The block's column and row.
+var<private> place: vec2<u32>;
+// Whether this thread is the one that stores the block.
+var<private> stores: bool;
+
+@compute @workgroup_size(64)
+fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
+    lane = thread % LANES;
+    slot = thread / LANES;
+    let wanted = group.xy * GROUP_SIDE + vec2(slot % GROUP_SIDE, slot / GROUP_SIDE + job.first_row);
+    place = min(wanted, vec2(job.blocks_across, job.blocks_down) - 1u);
+    stores = lane == 0u && all(place == wanted);
+    encode_block();
+    if job.counts_groups != 0u && thread == 0u {
+        atomicAdd(&scratch.finished, 1u);
+    }
+}
+
+// Stores 64 bits of the block, from its word `first` on.
+fn store_words(first: u32, words: vec2<u32>) {
+    if stores {
+        let at = job.output_offset + place.y * job.output_pitch + place.x * BLOCK_WORDS + first;
+        blocks[at] = words.x;
+        blocks[at + 1u] = words.y;
+    }
+}
+
+// How much the error of each channel counts.
+fn channel_weights() -> vec4<i32> {
+    return select(vec4(1), bytes_of(job.weights), WEIGHTED);
+}

@@ -1,0 +1,93 @@
+//! A block's colours and their statistics.
+//!
+//! A transparent texel has no colour to keep. It is stored as black and left out of `count`, so
+//! that sums over all 16 texels are sums over the opaque ones.
+
+use crate::{
+    codec::common::{
+        axis::Matrix,
+        math::{bytes_of, quotient},
+    },
+    simd::{Int, Ints, Mask, Simd, carries_simd, simd},
+};
+
+pub(super) type Color<S> = Ints<S, 3>;
+
+pub(super) struct Colors<S: Simd> {
+    pub simd: S,
+    pub texels: [Color<S>; 16],
+    /// Both bits of each transparent texel's index.
+    pub transparent: Int<S>,
+    /// The opaque texels, or 1 if there is none.
+    pub count: Int<S>,
+    /// 2^12 over the count.
+    pub inverse_count: Int<S>,
+    pub sum: Color<S>,
+    pub weights: [i32; 3],
+    /// Whether any block of the batch has a transparent texel.
+    pub punch_through: bool,
+}
+carries_simd!(Colors);
+
+#[simd]
+pub(super) fn gather_colors<S: Simd>(
+    simd: S,
+    texels: &[Int<S>; 16],
+    weights: [i32; 3],
+    alpha_threshold: Option<i32>,
+) -> Colors<S> {
+    let mut colors = Colors {
+        simd,
+        texels: [Color::zero(simd); 16],
+        transparent: Int::splat(simd, 0),
+        count: Int::splat(simd, 16),
+        inverse_count: Int::splat(simd, 256),
+        sum: Color::zero(simd),
+        weights,
+        punch_through: false,
+    };
+    for t in 0..16 {
+        let mut texel = texels[t];
+        if let Some(threshold) = alpha_threshold {
+            let transparent = ((texel >> 24) & 255).lt(threshold);
+            texel = (!transparent).then(texel);
+            colors.transparent |= transparent.then(3 << (2 * t));
+            colors.count -= transparent.int();
+        }
+        colors.texels[t] = bytes_of(texel);
+        colors.sum += colors.texels[t];
+    }
+    colors.punch_through = colors.transparent.ne(0).any();
+    colors.count = colors.count.max(1);
+    colors.inverse_count = quotient(Int::splat(simd, 4096), colors.count);
+    colors
+}
+
+#[inline(always)]
+pub(super) fn is_opaque<S: Simd>(colors: &Colors<S>, texel: usize) -> Mask<S> {
+    if !colors.punch_through {
+        return Mask::splat(colors.simd, true);
+    }
+    (colors.transparent & (1 << (2 * texel))).eq(0)
+}
+
+/// The covariance matrix, times the count squared.
+#[simd]
+pub(super) fn covariance<S: Simd>(colors: &Colors<S>) -> Matrix<S, 3> {
+    let mut products = [Color::zero(colors.simd); 3];
+    for texel in &colors.texels {
+        for i in 0..3 {
+            for j in i..3 {
+                products[i][j] += texel[i] * texel[j];
+            }
+        }
+    }
+    let mut matrix = products;
+    for i in 0..3 {
+        for j in i..3 {
+            matrix[i][j] = products[i][j] * colors.count - colors.sum[i] * colors.sum[j];
+            matrix[j][i] = matrix[i][j];
+        }
+    }
+    matrix
+}

@@ -1,0 +1,85 @@
+//! The stages in order: a preset's search, then its polish.
+//!
+//! A block with a transparent texel must use three colours. An opaque one tries them too where
+//! the search is thorough, but never their transparent index.
+
+use super::{
+    assign::{Fit, assign, better_fit},
+    cluster::cluster_fit,
+    colors::{Color, Colors, covariance, gather_colors},
+    pack::pack_colors,
+    palette::expand,
+    polish::polish,
+    presets::{Preset, Search},
+    range::{project, range_fit},
+    shortlist::shortlist_fit,
+    single::single_color,
+    solve::solve,
+    sort::sort_texels,
+};
+use crate::{
+    codec::common::{
+        axis::{ordering_vector, principal_axis},
+        batch::EncodeBlock,
+    },
+    simd::{Int, Simd, select, simd},
+};
+
+/// What the shader has as constants and job parameters.
+pub(super) struct Twin {
+    pub preset: Preset,
+    pub weights: [i32; 3],
+    /// `None` if alpha is ignored.
+    pub alpha_threshold: Option<i32>,
+    pub has_three_colors: bool,
+}
+
+#[simd]
+fn quick_search<S: Simd>(colors: &Colors<S>, twin: &Twin, axis: Color<S>) -> Fit<S> {
+    let steps = colors.transparent.eq(0).int() + 2;
+    let depths = project(colors, axis);
+    let mut best = single_color(colors, twin.has_three_colors, steps);
+    if twin.preset.search == Search::Shortlist {
+        best = shortlist_fit(colors, &depths, steps, best);
+    } else {
+        let solution = solve(colors, range_fit(colors, &depths, steps), steps);
+        best = select(best, solution, solution.score.lt(best.score));
+    }
+    polished(colors, twin, assign(colors, best.line))
+}
+
+#[simd]
+fn thorough_search<S: Simd>(colors: &Colors<S>, twin: &Twin, mut axis: Color<S>) -> Fit<S> {
+    let single = single_color(colors, twin.has_three_colors, Int::splat(colors.simd, 3));
+    let mut best = assign(colors, single.line);
+    for _ in 0..twin.preset.rounds {
+        let sums = sort_texels(colors, &project(colors, axis));
+        for steps in (3 - i32::from(twin.has_three_colors)..4).rev() {
+            let fit = polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps)));
+            best = better_fit(best, fit, fit.line.steps.eq(2) | colors.transparent.eq(0));
+        }
+        axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
+    }
+    best
+}
+
+#[inline(always)]
+fn polished<S: Simd>(colors: &Colors<S>, twin: &Twin, mut fit: Fit<S>) -> Fit<S> {
+    for _ in 0..twin.preset.polishes {
+        fit = polish(colors, fit);
+    }
+    fit
+}
+
+impl EncodeBlock<2> for Twin {
+    #[simd]
+    fn encode_block<S: Simd>(&self, simd: S, texels: &[Int<S>; 16]) -> [Int<S>; 2] {
+        let colors = gather_colors(simd, texels, self.weights, self.alpha_threshold);
+        let axis = principal_axis(covariance(&colors), self.weights, self.preset.squarings);
+        let fit = match self.preset.search {
+            Search::Clusters => thorough_search(&colors, self, axis),
+            Search::Range | Search::Shortlist => quick_search(&colors, self, axis),
+        };
+        pack_colors(&colors, fit)
+    }
+}

@@ -1,0 +1,54 @@
+//! Sorts the texels along the axis, highest first, and keeps running sums of them.
+//!
+//! A texel's rank is the number of texels above it. Its own number breaks ties, so all ranks
+//! differ. The sums are of nx − Σx, so a clustering's moment is just the sum of one entry for each
+//! of its splits.
+
+use super::colors::{Color, Colors};
+use crate::simd::{Int, Ints, Simd, simd};
+
+#[simd]
+pub(super) fn rank_texels<S: Simd>(simd: S, depths: &[Int<S>; 16]) -> [Int<S>; 16] {
+    let mut keys = *depths;
+    for t in 0..16 {
+        keys[t] = depths[t] * 16 + t as i32;
+    }
+    let mut ranks = [Int::splat(simd, 0); 16];
+    for t in 0..16 {
+        for other in 0..t {
+            let above = keys[other].gt(keys[t]);
+            ranks[t] += above.int();
+            ranks[other] += (!above).int();
+        }
+    }
+    ranks
+}
+
+/// The running sum over the `split` highest texels, of which none may be transparent.
+#[inline(always)]
+pub(super) fn running_sum<S: Simd>(
+    colors: &Colors<S>,
+    ranks: &[Int<S>; 16],
+    split: Int<S>,
+) -> Color<S> {
+    // Red and blue share a word: no sum needs more than 12 bits.
+    let mut red_blue = Int::splat(colors.simd, 0);
+    let mut green = red_blue;
+    for t in 0..16 {
+        let (texel, above) = (colors.texels[t], ranks[t].lt(split));
+        red_blue += above.then(texel[0] | texel[2] << 16);
+        green += above.then(texel[1]);
+    }
+    Ints([red_blue & 0xffff, green, red_blue >> 16]) * colors.count - colors.sum * split
+}
+
+/// The running sums at all 17 splits. Those past the opaque texels repeat the last, which is 0.
+#[simd]
+pub(super) fn sort_texels<S: Simd>(colors: &Colors<S>, depths: &[Int<S>; 16]) -> [Color<S>; 17] {
+    let ranks = rank_texels(colors.simd, depths);
+    let mut sums = [Color::zero(colors.simd); 17];
+    for split in 1..16 {
+        sums[split] = running_sum(colors, &ranks, colors.count.min(split as i32));
+    }
+    sums
+}

@@ -1,0 +1,27 @@
+//! Reads a block's texels. Past the edge of the image, the last row and column repeat.
+
+/// One slice of RGBA8 texels, with no padding.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub texels: &'a [[u8; 4]],
+    pub width: usize,
+    pub height: usize,
+}
+
+/// The 4×4 texels of the block at column and row `block`, each with red in its low byte.
+#[inline]
+pub(crate) fn load_block(source: &Source, block: [usize; 2], texels: &mut [u32]) {
+    let [left, top] = [block[0] * 4, block[1] * 4];
+    for (y, out) in texels[..16].chunks_exact_mut(4).enumerate() {
+        let row = &source.texels[(top + y).min(source.height - 1) * source.width..][..source.width];
+        if let Some(whole) = row.get(left..left + 4) {
+            for x in 0..4 {
+                out[x] = u32::from_le_bytes(whole[x]);
+            }
+        } else {
+            for x in 0..4 {
+                out[x] = u32::from_le_bytes(row[(left + x).min(source.width - 1)]);
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Stages that several codecs share: the twins of `shaders/common`.
+
+pub(crate) mod axis;
+pub(crate) mod batch;
+pub(crate) mod load;
+pub(crate) mod math;

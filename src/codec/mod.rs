@@ -1,0 +1,37 @@
+//! The formats' encoders and decoders. Nothing here knows of wgpu, files or threads.
+//!
+//! Each algorithm exists twice: a stage in `shaders/`, and its twin here, with the same file name,
+//! function names and order. Each codec describes itself in one [`Codec`], which is all that the
+//! GPU and CPU paths see of it.
+
+// A twin indexes its arrays as its shader does, so that the two read alike.
+#![allow(clippy::needless_range_loop)]
+
+mod bc1;
+pub(crate) mod common;
+mod pass;
+
+pub(crate) use pass::{Constant, Pass, Stage, Variant, stages};
+
+use crate::{Format, Settings, simd::Width};
+
+/// Everything that the GPU and CPU paths know about a family of formats.
+pub(crate) struct Codec {
+    /// The shaders that encode a block, in the order that they run.
+    #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
+    pub passes: fn(&Variant) -> Vec<Pass>,
+    /// What the shaders read as `tables`.
+    #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
+    pub tables: fn(Format) -> &'static [u32],
+    /// The twin of all the passes. It reads each block's texels in rows, block after block.
+    pub encode: fn(Width, &Settings, texels: &[u32], blocks: &mut [u8]),
+    /// Decodes one block to its texels, in rows.
+    pub decode: fn(Format, block: &[u8], texels: &mut [u8]),
+}
+
+/// The one list of codecs.
+pub(crate) fn codec(format: Format) -> &'static Codec {
+    match format {
+        Format::Bc1 | Format::Bc1a => &bc1::CODEC,
+    }
+}

@@ -1,0 +1,60 @@
+//! How a codec describes its shaders.
+
+#![cfg_attr(not(feature = "gpu"), allow(dead_code))]
+
+use crate::{Format, Quality, Settings, Weights};
+
+/// The part of the settings that shaders are compiled for. The rest reaches them as `job`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Variant {
+    pub format: Format,
+    pub quality: Quality,
+    pub weighted: bool,
+}
+
+impl Variant {
+    pub(crate) fn of(settings: &Settings) -> Self {
+        Self {
+            format: settings.format,
+            quality: settings.quality,
+            weighted: settings.weights != Weights::UNIFORM,
+        }
+    }
+}
+
+/// The text of one file in `shaders/`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stage(pub &'static str);
+
+/// The [`Stage`]s at these paths in `shaders/`.
+macro_rules! stages {
+    ($($path:literal),+ $(,)?) => {
+        [$($crate::codec::Stage(include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"), "/shaders/", $path, ".wgsl"
+        )))),+]
+    };
+}
+pub(crate) use stages;
+
+/// A value that Rust defines and a shader reads as a `const`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Constant {
+    Bool(bool),
+    Int(i32),
+    Unsigned(u32),
+    Vec3([i32; 3]),
+}
+
+/// One dispatch over all the blocks.
+#[derive(Clone, Debug)]
+pub(crate) struct Pass {
+    /// For labels and reports.
+    pub name: &'static str,
+    /// The files of the shader, beside those that every shader has. One defines `encode_block`.
+    pub stages: Vec<Stage>,
+    pub constants: Vec<(&'static str, Constant)>,
+    /// Whether the shader can spread a block over several lanes.
+    pub shares_blocks: bool,
+    /// Roughly the operations per block. It decides how much work goes into one submission.
+    pub cost: u32,
+}

@@ -1,0 +1,6 @@
+//! Runs twins and decoders over whole images, on all cores. It knows no format.
+
+mod decode;
+mod encode;
+
+pub(crate) use encode::Cpu;

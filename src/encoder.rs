@@ -1,0 +1,198 @@
+//! Texels in memory in, blocks in memory out, on a GPU or the CPU.
+
+#[cfg(feature = "gpu")]
+use std::sync::Arc;
+
+#[cfg(feature = "gpu")]
+use crate::gpu::{self, Context, Gpu};
+use crate::{
+    Adapter, CompressedTexture, Device, Error, Progress, Settings, Texture,
+    codec::common::load::Source, cpu::Cpu,
+};
+
+/// Which adapter and how many threads an [`Encoder`] uses.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EncoderOptions {
+    /// GPU, CPU, or whichever suits the machine.
+    pub device: Device,
+    /// Part of how the wanted [`Adapter`] prints, in any letter case. It is an error if none
+    /// matches. The default is the variable `WGPU_ADAPTER_NAME`, or else the best adapter.
+    pub adapter: Option<String>,
+    /// The threads of the CPU path. The default, like 0, is rayon's global pool.
+    pub threads: Option<usize>,
+}
+
+impl EncoderOptions {
+    /// The defaults for `device`.
+    pub fn new(device: Device) -> Self {
+        Self { device, ..Self::default() }
+    }
+
+    /// Chooses the adapter by part of its name.
+    #[must_use]
+    pub fn adapter(self, name: impl Into<String>) -> Self {
+        Self { adapter: Some(name.into()), ..self }
+    }
+
+    /// Sets the threads of the CPU path.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+}
+
+/// Compresses textures in memory. The same input and settings give the same bytes on every device.
+///
+/// Make one and keep it: it builds each pipeline on first use, and checks it against the CPU
+/// reference. Clones share the device and the pipelines, and may encode at the same time.
+///
+/// ```
+/// use blockfit::{Device, Encoder, Format, Settings, Texture};
+///
+/// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
+/// let compressed = Encoder::new(Device::Auto)?.encode(&texture, &Settings::new(Format::Bc1))?;
+/// assert_eq!(compressed.levels()[0].len(), 32);
+/// assert_eq!(compressed.decode(), texture);
+/// # Ok::<(), blockfit::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Encoder {
+    path: Path,
+    adapter: Option<Adapter>,
+}
+
+#[derive(Clone, Debug)]
+enum Path {
+    Cpu(Cpu),
+    #[cfg(feature = "gpu")]
+    Gpu(Arc<Gpu>),
+}
+
+impl Encoder {
+    /// Opens `device` with the default options.
+    ///
+    /// # Errors
+    /// If [`Device::Gpu`] is asked for and no adapter works.
+    pub fn new(device: Device) -> Result<Self, Error> {
+        Self::with_options(&EncoderOptions::new(device))
+    }
+
+    /// The blocking form of [`request`](Self::request).
+    ///
+    /// # Errors
+    /// As [`request`](Self::request).
+    pub fn with_options(options: &EncoderOptions) -> Result<Self, Error> {
+        pollster::block_on(Self::request(options))
+    }
+
+    /// Opens the device that `options` describe.
+    ///
+    /// # Errors
+    /// If [`Device::Gpu`] or a named adapter is asked for and none works.
+    pub async fn request(options: &EncoderOptions) -> Result<Self, Error> {
+        let insists = options.device == Device::Gpu || options.adapter.is_some();
+        if options.device != Device::Cpu {
+            #[cfg(feature = "gpu")]
+            if let Some((device, queue)) = gpu::connect(options).await? {
+                let encoder = Self::from_wgpu(&device, &queue);
+                if insists || encoder.is_ok() {
+                    return encoder;
+                }
+            }
+            #[cfg(not(feature = "gpu"))]
+            if insists {
+                return Err(crate::GpuError::NotBuilt.into());
+            }
+        }
+        Ok(Self::on_cpu(Cpu::new(options.threads)?))
+    }
+
+    /// Encodes on the host's device. It needs no optional feature, and downlevel limits suffice.
+    ///
+    /// # Errors
+    /// If the device's limits leave no room for compute shaders.
+    #[cfg(feature = "gpu")]
+    pub fn from_wgpu(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<Self, Error> {
+        let gpu = Gpu::new(Context::new(device, queue))?;
+        Ok(Self {
+            path: Path::Gpu(Arc::new(gpu)),
+            adapter: Some(gpu::describe(&device.adapter_info())),
+        })
+    }
+
+    pub(crate) fn on_cpu(cpu: Cpu) -> Self {
+        Self { path: Path::Cpu(cpu), adapter: None }
+    }
+
+    /// The adapter that encodes, or `None` on the CPU path.
+    pub fn adapter(&self) -> Option<&Adapter> {
+        self.adapter.as_ref()
+    }
+
+    /// Compresses every level and image of `texture`.
+    ///
+    /// # Errors
+    /// If the settings do not fit together, or the GPU fails. It never falls back to the CPU.
+    pub fn encode(
+        &self,
+        texture: &Texture,
+        settings: &Settings,
+    ) -> Result<CompressedTexture, Error> {
+        self.encode_with(texture, settings, &Progress::new())
+    }
+
+    /// As [`encode`](Self::encode), while another thread watches or cancels through `progress`.
+    ///
+    /// # Errors
+    /// As [`encode`](Self::encode), and [`Error::Cancelled`].
+    pub fn encode_with(
+        &self,
+        texture: &Texture,
+        settings: &Settings,
+        progress: &Progress,
+    ) -> Result<CompressedTexture, Error> {
+        pollster::block_on(self.encode_async(texture, settings, progress))
+    }
+
+    /// The core of [`encode_with`](Self::encode_with), for any executor. The host need not poll
+    /// the device.
+    ///
+    /// The future yields while the GPU works. Building a pipeline, and all work of the CPU path,
+    /// happen inside its `poll`.
+    ///
+    /// # Errors
+    /// As [`encode_with`](Self::encode_with).
+    pub async fn encode_async(
+        &self,
+        texture: &Texture,
+        settings: &Settings,
+        progress: &Progress,
+    ) -> Result<CompressedTexture, Error> {
+        settings.validate()?;
+        let (shape, format) = (texture.shape(), settings.format);
+        let level_bytes =
+            |level| format.bytes_for(shape.level_size(level)) * u64::from(shape.images());
+        progress
+            .start((0..shape.levels).map(level_bytes).sum::<u64>() / format.block_bytes() as u64);
+
+        let mut levels = Vec::new();
+        for (level, texels) in (0..).zip(texture.levels()) {
+            let [width, height, _] = shape.level_size(level);
+            let slice_bytes = format.bytes_for([width, height, 1]) as usize;
+            let (width, height) = (width as usize, height as usize);
+            let mut blocks = vec![0; level_bytes(level) as usize];
+            let slices = texels.as_chunks().0.chunks_exact(width * height);
+            for (texels, blocks) in slices.zip(blocks.chunks_exact_mut(slice_bytes)) {
+                let source = Source { texels, width, height };
+                match &self.path {
+                    Path::Cpu(cpu) => cpu.encode(&source, settings, progress, blocks)?,
+                    #[cfg(feature = "gpu")]
+                    Path::Gpu(gpu) => gpu.encode(&source, settings, progress, blocks).await?,
+                }
+            }
+            levels.push(blocks);
+        }
+        CompressedTexture::new(format, settings.color_space, shape, levels)
+    }
+}

@@ -1,0 +1,17 @@
+//! Runs shaders: pipelines, the dispatch plan, upload and read-back. It knows no format.
+
+mod check;
+mod connect;
+mod context;
+mod kernel;
+mod params;
+mod poller;
+mod shader;
+mod tiles;
+mod transfer;
+mod unroll;
+
+pub(crate) use connect::{adapters, connect, describe};
+pub(crate) use context::Context;
+pub(crate) use shader::{Recipe, SourceKind};
+pub(crate) use transfer::Gpu;

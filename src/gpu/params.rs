@@ -1,0 +1,59 @@
+//! What a shader reads as `job`. One list of fields gives both the Rust and the WGSL struct.
+
+use crate::Settings;
+
+macro_rules! job_fields {
+    ($($(#[$doc:meta])* $field:ident,)+) => {
+        #[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
+        #[repr(C)]
+        pub(super) struct Params {
+            $($(#[$doc])* pub $field: u32,)+
+        }
+
+        pub(super) const JOB_STRUCT: &str =
+            concat!("struct Job {\n", $("    ", stringify!($field), ": u32,\n",)+ "}\n");
+    };
+}
+
+job_fields! {
+    /// The size of the source rectangle, in texels.
+    width,
+    height,
+    /// Where the rectangle starts in a source buffer, and how far apart its rows are, in words.
+    source_offset,
+    source_pitch,
+    /// The size of the rectangle, in blocks.
+    blocks_across,
+    blocks_down,
+    /// The row of blocks that this dispatch starts at.
+    first_row,
+    /// Where the blocks start in the output, and how far apart their rows are, in words.
+    output_offset,
+    output_pitch,
+    /// Whether workgroups count themselves when they finish.
+    counts_groups,
+    /// A byte for each channel.
+    weights,
+    alpha_threshold,
+}
+
+impl Params {
+    /// The bytes of the binding. Uniform blocks come in multiples of 16.
+    pub(super) const SIZE: u64 = size_of::<Self>().next_multiple_of(16) as u64;
+
+    /// For a rectangle of `size` texels, with no padding in the source or the output.
+    pub(super) fn new(settings: &Settings, size: [u32; 2]) -> Self {
+        let [blocks_across, blocks_down, _] = settings.format.blocks([size[0], size[1], 1]);
+        Self {
+            width: size[0],
+            height: size[1],
+            source_pitch: size[0],
+            blocks_across,
+            blocks_down,
+            output_pitch: blocks_across * settings.format.block_bytes() as u32 / 4,
+            weights: u32::from_le_bytes(settings.weights.to_array()),
+            alpha_threshold: settings.alpha_threshold.into(),
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Puts a pass's stages, its constants and the frame together as one WGSL module.
+
+use std::fmt::Write;
+
+use super::{params::JOB_STRUCT, unroll::unroll};
+use crate::{
+    Lanes, Settings,
+    codec::{Constant, Pass, Stage, Variant, codec, stages},
+};
+
+/// Where a shader reads its texels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SourceKind {
+    Buffer,
+}
+
+impl SourceKind {
+    pub(crate) const ALL: [Self; 1] = [Self::Buffer];
+
+    fn stages(self) -> Vec<Stage> {
+        match self {
+            Self::Buffer => stages!["frame/buffer"].to_vec(),
+        }
+    }
+}
+
+/// Everything that decides the text of an encode's shaders.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Recipe {
+    pub variant: Variant,
+    pub source: SourceKind,
+    /// For the passes that can share a block. The others have one lane.
+    pub lanes: Lanes,
+}
+
+/// One pass, ready to compile.
+pub(crate) struct Shader {
+    pub name: String,
+    pub wgsl: String,
+    /// A workgroup takes a square of this many blocks each way.
+    pub group_side: u32,
+    pub cost: u32,
+}
+
+impl Recipe {
+    /// A hardware GPU hides its latencies best with a workgroup on each block. A software driver
+    /// pays for every barrier, and its vectors are fullest with a block in each thread.
+    pub(crate) fn new(settings: &Settings, source: SourceKind, software: bool) -> Self {
+        let lanes = settings.lanes.unwrap_or(if software { Lanes::One } else { Lanes::SixtyFour });
+        Self { variant: Variant::of(settings), source, lanes }
+    }
+
+    pub(crate) fn shaders(&self) -> Vec<Shader> {
+        let passes = (codec(self.variant.format).passes)(&self.variant);
+        passes.iter().map(|pass| self.shader(pass)).collect()
+    }
+
+    fn shader(&self, pass: &Pass) -> Shader {
+        let Variant { format, quality, .. } = self.variant;
+        let lanes = if pass.shares_blocks { self.lanes.count() } else { 1 };
+        let group_side = (64 / lanes).isqrt();
+        let frame = [
+            ("LANES", Constant::Unsigned(lanes)),
+            ("GROUP_SIDE", Constant::Unsigned(group_side)),
+            ("BLOCK_WORDS", Constant::Unsigned(format.block_bytes() as u32 / 4)),
+            ("WEIGHTED", Constant::Bool(self.variant.weighted)),
+        ];
+        let constants = [&frame[..], &pass.constants].concat();
+        let common = stages!["frame/entry", "common/math", "common/load"];
+        let stages = [&common[..], &self.source.stages(), &pass.stages].concat();
+        Shader {
+            name: format!(
+                "{format} {quality} {}, {lanes} per block, from {:?}",
+                pass.name, self.source
+            ),
+            wgsl: JOB_STRUCT.to_owned() + &module(&constants, &stages),
+            group_side,
+            cost: pass.cost,
+        }
+    }
+}
+
+/// The constants' declarations, then the stages with their marked loops written out.
+fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String {
+    let mut wgsl = String::new();
+    let mut bounds = Vec::new();
+    for &(name, constant) in constants {
+        let value = match constant {
+            Constant::Bool(value) => value.to_string(),
+            Constant::Unsigned(value) => format!("{value}u"),
+            Constant::Vec3([x, y, z]) => format!("vec3<i32>({x}, {y}, {z})"),
+            Constant::Int(value) => {
+                bounds.push((name, value));
+                format!("{value}i")
+            }
+        };
+        writeln!(wgsl, "const {name} = {value};").expect("writing to a string cannot fail");
+    }
+    wgsl.extend(stages.iter().map(|stage| unroll(stage.0, &bounds)));
+    wgsl
+}

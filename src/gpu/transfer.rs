@@ -1,0 +1,237 @@
+//! Encodes an image in memory: uploads each tile, dispatches it, and reads its blocks back.
+//!
+//! Two tiles are in flight, so the GPU works on one while the CPU copies the other.
+
+use std::sync::Mutex;
+
+use wgpu::BufferUsages as Usage;
+
+use super::{
+    Context, SourceKind,
+    context::lock,
+    kernel::{Bindings, Kernel},
+    params::Params,
+    poller::{Mapped, Poller, map},
+    tiles::{Tile, max_blocks, tiles},
+};
+use crate::{Error, GpuError, Progress, Settings, codec::common::load::Source};
+
+/// The GPU path for images in memory.
+#[derive(Debug)]
+pub(crate) struct Gpu {
+    pub(super) context: Context,
+    pub(super) poller: Poller,
+    spare: Mutex<Vec<Buffers>>,
+}
+
+/// What one tile in flight needs. They are kept for later tiles.
+#[derive(Debug)]
+struct Buffers {
+    params: wgpu::Buffer,
+    source: wgpu::Buffer,
+    blocks: wgpu::Buffer,
+    scratch: wgpu::Buffer,
+    /// The count of finished workgroups, then the blocks from `BLOCKS_AT` on.
+    readback: wgpu::Buffer,
+}
+
+const BLOCKS_AT: u64 = 16;
+
+struct InFlight {
+    tile: Tile,
+    buffers: Buffers,
+    groups: u32,
+    submission: wgpu::SubmissionIndex,
+    mapped: Mapped,
+}
+
+impl Gpu {
+    pub(crate) fn new(context: Context) -> Result<Self, GpuError> {
+        context.check_limits()?;
+        Ok(Self {
+            poller: Poller::start(context.device.clone())?,
+            context,
+            spare: Mutex::default(),
+        })
+    }
+
+    /// Fills `blocks` with the encoding of `source`, with pipelines that have passed their check.
+    pub(crate) async fn encode(
+        &self,
+        source: &Source<'_>,
+        settings: &Settings,
+        progress: &Progress,
+        blocks: &mut [u8],
+    ) -> Result<(), Error> {
+        let kernel = self.context.kernel(settings, SourceKind::Buffer)?;
+        self.check_once(&kernel, settings).await?;
+        self.run(&kernel, source, settings, progress, blocks).await
+    }
+
+    pub(super) async fn run(
+        &self,
+        kernel: &Kernel,
+        source: &Source<'_>,
+        settings: &Settings,
+        progress: &Progress,
+        blocks: &mut [u8],
+    ) -> Result<(), Error> {
+        let Context { limits, info, .. } = &self.context;
+        let [across, down, _] =
+            settings.format.blocks([source.width as u32, source.height as u32, 1]);
+        let [block_width, block_height, _] = settings.format.block_size();
+        let most = max_blocks(
+            info.device_type,
+            limits,
+            kernel.cost,
+            u64::from(block_width * block_height) * 4,
+        );
+        let mut plan = tiles([across, down], most, limits.max_compute_workgroups_per_dimension);
+        let mut submit_next = || {
+            progress.check()?;
+            let submit = |tile| {
+                self.context
+                    .guarded("submitting work", || self.submit(kernel, source, settings, tile))
+            };
+            Ok::<_, Error>(plan.next().map(submit).transpose()?)
+        };
+        let mut current = submit_next()?;
+        while let Some(in_flight) = current {
+            current = submit_next()?;
+            let count = in_flight.tile.blocks[0] * in_flight.tile.blocks[1];
+            self.collect(in_flight, across, settings.format.block_bytes(), blocks).await?;
+            progress.advance(count.into());
+        }
+        Ok(())
+    }
+
+    fn submit(
+        &self,
+        kernel: &Kernel,
+        source: &Source,
+        settings: &Settings,
+        tile: Tile,
+    ) -> InFlight {
+        let Context { device, queue, .. } = &self.context;
+        let [block_width, block_height, _] = settings.format.block_size();
+        let [left, top] = [tile.origin[0] * block_width, tile.origin[1] * block_height];
+        let width = (tile.blocks[0] * block_width).min(source.width as u32 - left);
+        let height = (tile.blocks[1] * block_height).min(source.height as u32 - top);
+        let output_bytes = settings.format.bytes_for([width, height, 1]);
+        let buffers = self.buffers(u64::from(width * height) * 4, output_bytes);
+
+        let params = Params { counts_groups: 1, ..Params::new(settings, [width, height]) };
+        queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
+        upload(queue, &buffers.source, source, [left, top, width, height].map(|n| n as usize));
+        let bindings = Bindings {
+            params: &buffers.params,
+            source: buffers.source.as_entire_binding(),
+            blocks: buffers.blocks.as_entire_binding(),
+            scratch: &buffers.scratch,
+        };
+
+        let mut commands = device
+            .create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("blockfit") });
+        commands.clear_buffer(&buffers.scratch, 0, Some(4));
+        let mut pass = commands.begin_compute_pass(&wgpu::ComputePassDescriptor {
+            label: Some("blockfit"),
+            timestamp_writes: None,
+        });
+        pass.set_bind_group(0, &kernel.bind(device, bindings), &[0]);
+        let groups = kernel.dispatch(&mut pass, tile.blocks);
+        drop(pass);
+        commands.copy_buffer_to_buffer(
+            &buffers.blocks,
+            0,
+            &buffers.readback,
+            BLOCKS_AT,
+            output_bytes,
+        );
+        commands.copy_buffer_to_buffer(&buffers.scratch, 0, &buffers.readback, 0, 4);
+        let submission = queue.submit([commands.finish()]);
+        InFlight { tile, mapped: map(&buffers.readback), buffers, groups, submission }
+    }
+
+    /// Copies a tile's blocks into those of an image `across` blocks wide.
+    async fn collect(
+        &self,
+        work: InFlight,
+        across: u32,
+        block_bytes: usize,
+        blocks: &mut [u8],
+    ) -> Result<(), GpuError> {
+        let InFlight { tile, buffers, groups, submission, mapped } = work;
+        let view = self.poller.read(&buffers.readback, submission, mapped).await?;
+        // A driver that cuts a long submission short may report success all the same.
+        let finished: u32 = bytemuck::pod_read_unaligned(&view[..4]);
+        if finished != groups {
+            let reason = format!("only {finished} of {groups} workgroups finished");
+            return Err(GpuError::device("running a shader", reason));
+        }
+        let rows = view[BLOCKS_AT as usize..].chunks_exact(tile.blocks[0] as usize * block_bytes);
+        for (y, row) in (tile.origin[1]..).zip(rows.take(tile.blocks[1] as usize)) {
+            let start = (y * across + tile.origin[0]) as usize * block_bytes;
+            blocks[start..start + row.len()].copy_from_slice(row);
+        }
+        drop(view);
+        self.context.guarded("reading results", || buffers.readback.unmap())?;
+        let mut spare = lock(&self.spare);
+        // The smallest set goes if there are more than a few encodes at once would use.
+        spare.push(buffers);
+        spare.sort_by_key(|buffers| std::cmp::Reverse(buffers.source.size()));
+        spare.truncate(4);
+        Ok(())
+    }
+
+    /// The smallest spare set that is large enough, or a new one.
+    fn buffers(&self, source_bytes: u64, output_bytes: u64) -> Buffers {
+        let mut spare = lock(&self.spare);
+        let fits =
+            |set: &Buffers| set.source.size() >= source_bytes && set.blocks.size() >= output_bytes;
+        if let Some(index) = spare.iter().rposition(fits) {
+            return spare.remove(index);
+        }
+        let context = &self.context;
+        Buffers {
+            params: context.buffer("blockfit job", Params::SIZE, Usage::UNIFORM | Usage::COPY_DST),
+            source: context.buffer(
+                "blockfit texels",
+                source_bytes,
+                Usage::STORAGE | Usage::COPY_DST,
+            ),
+            blocks: context.buffer(
+                "blockfit blocks",
+                output_bytes,
+                Usage::STORAGE | Usage::COPY_SRC,
+            ),
+            scratch: context.buffer(
+                "blockfit scratch",
+                16,
+                Usage::STORAGE | Usage::COPY_SRC | Usage::COPY_DST,
+            ),
+            readback: context.buffer(
+                "blockfit read-back",
+                BLOCKS_AT + output_bytes,
+                Usage::MAP_READ | Usage::COPY_DST,
+            ),
+        }
+    }
+}
+
+/// Writes a rectangle of `source` to the start of `buffer`, with no padding.
+fn upload(
+    queue: &wgpu::Queue,
+    buffer: &wgpu::Buffer,
+    source: &Source,
+    [left, top, width, height]: [usize; 4],
+) {
+    let size = wgpu::BufferSize::new((width * height * 4) as u64);
+    // Without a view, wgpu has reported an error, and the submission fails too.
+    let Some(mut view) = size.and_then(|size| queue.write_buffer_with(buffer, 0, size)) else {
+        return;
+    };
+    for y in 0..height {
+        let row = source.texels[(top + y) * source.width + left..][..width].as_flattened();
+        view.slice(y * row.len()..(y + 1) * row.len()).copy_from_slice(row);
+    }
+}
