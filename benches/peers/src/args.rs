@@ -1,0 +1,133 @@
+//! The command line, and what its filters select.
+
+use std::{env, num::NonZeroUsize, path::PathBuf};
+
+use anyhow::{Result, bail, ensure};
+use blockfit::{Format, Lanes, Quality, Settings};
+use clap::Parser;
+
+use crate::{
+    contender::{Contender, Path, cores},
+    targets::{self, SUITES, Suite},
+};
+
+/// Measures blockfit's quality and speed beside other encoders. Filters take lists: -q fast,best.
+#[derive(Parser)]
+pub struct Args {
+    /// Only these formats [default: all that blockfit has]
+    #[arg(short, long, value_delimiter = ',')]
+    format: Vec<String>,
+    /// Only these presets, and the peers that their targets name
+    #[arg(short, long, value_delimiter = ',')]
+    quality: Vec<Quality>,
+    /// Only these paths, and the peers that their targets name
+    #[arg(short, long, value_delimiter = ',')]
+    path: Vec<Path>,
+    /// Only these sets of images
+    #[arg(short, long, value_delimiter = ',')]
+    set: Vec<String>,
+    /// Only N images of each set, evenly spaced. PSNR floors are then not judged
+    #[arg(short = 'n', long, value_name = "N")]
+    pub images: Option<NonZeroUsize>,
+    /// Timed rounds for each image; 0 measures quality alone
+    #[arg(short, long, default_value_t = 5)]
+    pub rounds: usize,
+    /// GPU threads per block: 1, 16 or 64 [default: blockfit's choice]
+    #[arg(long)]
+    pub lanes: Option<Lanes>,
+    /// Only the peers whose name contains one of these
+    #[arg(long, value_delimiter = ',', value_name = "TEXT")]
+    peer: Vec<String>,
+    /// Run blockfit alone
+    #[arg(long, conflicts_with = "peer")]
+    no_peers: bool,
+    /// Measure the time to the first result in a fresh process, instead of throughput
+    #[arg(long)]
+    pub startup: bool,
+    /// The folder that holds the sets [default: $BLOCKFIT_CORPUS, or ../shared/corpus]
+    #[arg(long, value_name = "DIR")]
+    corpus: Option<PathBuf>,
+    /// Print JSON, with each image's PSNR
+    #[arg(long)]
+    pub json: bool,
+    /// Exit with 1 if a target is missed
+    #[arg(long)]
+    pub check: bool,
+    /// Be the fresh process that --startup times
+    #[arg(long, hide = true)]
+    pub first_result: Option<Format>,
+}
+
+impl Args {
+    pub fn corpus(&self) -> PathBuf {
+        let beside_repository = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/corpus");
+        let from_env = env::var_os("BLOCKFIT_CORPUS").map(PathBuf::from);
+        self.corpus.clone().or(from_env).unwrap_or_else(|| beside_repository.into())
+    }
+
+    pub fn suites(&self) -> Result<Vec<&'static Suite>> {
+        let formats: Vec<String> = self.format.iter().map(|name| canonical(name)).collect();
+        for format in &formats {
+            if !SUITES.iter().any(|suite| suite.format == format) {
+                bail!("no benchmark for format `{format}`; there are: {}", known_suites());
+            }
+        }
+        let wants_format = |name: &str| {
+            if formats.is_empty() {
+                name.parse::<Format>().is_ok()
+            } else {
+                formats.iter().any(|format| format == name)
+            }
+        };
+        let wants_set = |name: &str| self.set.is_empty() || self.set.iter().any(|set| set == name);
+        let suites: Vec<_> =
+            SUITES.iter().filter(|s| wants_format(s.format) && wants_set(s.set)).collect();
+        ensure!(!suites.is_empty(), "the filters select nothing; there are: {}", known_suites());
+        Ok(suites)
+    }
+
+    pub fn qualities(&self) -> &[Quality] {
+        if self.quality.is_empty() { Quality::ALL } else { &self.quality }
+    }
+
+    pub fn paths(&self) -> &[Path] {
+        match (self.path.is_empty(), cores()) {
+            (false, _) => &self.path,
+            (true, 1) => &[Path::Gpu, Path::Cpu1],
+            (true, 2) => &[Path::Gpu, Path::Cpu1, Path::Cpu2],
+            (true, _) => &[Path::Gpu, Path::Cpu1, Path::Cpu2, Path::CpuAll],
+        }
+    }
+
+    pub fn settings(&self, format: Format, quality: Quality) -> Settings {
+        let mut settings = Settings::new(format).quality(quality);
+        settings.lanes = self.lanes;
+        settings
+    }
+
+    pub fn wants_peer(&self, format: &str, peer: &Contender) -> bool {
+        if self.no_peers {
+            return false;
+        }
+        if !self.peer.is_empty() {
+            return self.peer.iter().any(|text| peer.name.contains(text));
+        }
+        let is_named = |quality: &Quality| {
+            let mut goals =
+                self.paths().iter().filter_map(|path| targets::speed(format, *quality, *path));
+            goals.any(|goal| goal.against.needs(&peer.name, peer.path))
+        };
+        (self.quality.is_empty() && self.paths().contains(&peer.path))
+            || self.qualities().iter().any(is_named)
+    }
+}
+
+/// Resolves an alias. A format that only the peers have keeps its name.
+fn canonical(name: &str) -> String {
+    name.parse::<Format>().map_or_else(|_| name.to_ascii_lowercase(), |format| format.to_string())
+}
+
+fn known_suites() -> String {
+    let names = SUITES.iter().map(|suite| format!("{} on {}", suite.format, suite.set));
+    names.collect::<Vec<_>>().join(", ")
+}
