@@ -1,0 +1,120 @@
+//! Compiles blockfit's shaders for an AMD RDNA2 card, and reports what each would occupy.
+//!
+//! A software driver rewards things that a GPU punishes, such as large private arrays. Mesa's RADV
+//! can compile for a card that is not there, so its figures show these costs on any Linux machine.
+
+mod spirv;
+mod usage;
+#[expect(unsafe_code, reason = "wgpu exposes neither the null device nor compiler statistics")]
+mod vulkan;
+
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+use anyhow::{Context, Result, ensure};
+use blockfit::{Format, Lanes, Quality, Settings};
+use clap::Parser;
+
+use crate::{usage::Usage, vulkan::Radv};
+
+/// Compiles blockfit's shaders for an AMD RDNA2 card. Exits with 1 if one breaks a limit.
+#[derive(Parser)]
+struct Args {
+    /// Only these formats
+    #[arg(short, long, value_delimiter = ',')]
+    format: Vec<Format>,
+    /// Only these presets
+    #[arg(short, long, value_delimiter = ',')]
+    quality: Vec<Quality>,
+    /// Only the pipelines whose name contains this
+    #[arg(short, long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    name: String,
+    /// GPU threads per block: 1, 16 or 64 [default: what a hardware adapter gets]
+    #[arg(long)]
+    lanes: Option<Lanes>,
+    /// Compile this file's `main` instead, under the limits of the first --quality
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["format", "name", "lanes"])]
+    wgsl: Option<PathBuf>,
+    /// Write each pipeline's machine code and WGSL into this folder
+    #[arg(long, value_name = "DIR")]
+    isa: Option<PathBuf>,
+    /// Print JSON, with every statistic that the driver gives
+    #[arg(long)]
+    json: bool,
+}
+
+struct Pipeline {
+    name: String,
+    quality: Quality,
+    wgsl: String,
+}
+
+fn main() -> ExitCode {
+    execute(&Args::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::from(2)
+    })
+}
+
+fn execute(args: &Args) -> Result<ExitCode> {
+    let radv = Radv::open()?;
+    let pipelines = pipelines(args)?;
+    ensure!(!pipelines.is_empty(), "no pipeline's name contains `{}`", args.name);
+
+    let report = |pipeline: &Pipeline| {
+        compile(&radv, pipeline, args.isa.as_deref()).with_context(|| pipeline.name.clone())
+    };
+    let usages: Vec<Usage> = pipelines.iter().map(report).collect::<Result<_>>()?;
+    if args.json {
+        println!("{}", serde_json::to_string_pretty(&usages)?);
+    } else {
+        println!("Compiled, not run, for {}.\n", vulkan::FAMILY);
+        usage::print_table(&usages);
+    }
+    let all_fit = usages.iter().all(|usage| usage.broken_limits.is_empty());
+    Ok(if all_fit { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
+    if let Some(path) = &args.wgsl {
+        let name = path.display().to_string();
+        let wgsl = fs::read_to_string(path).with_context(|| format!("cannot read {name}"))?;
+        let quality = args.quality.first().copied().unwrap_or_default();
+        return Ok(vec![Pipeline { name, quality, wgsl }]);
+    }
+    let mut pipelines = Vec::new();
+    for &format in or_all(&args.format, Format::ALL) {
+        for &quality in or_all(&args.quality, Quality::ALL) {
+            let mut settings = Settings::new(format).quality(quality);
+            settings.lanes = args.lanes;
+            let shaders = blockfit::internals::shaders(&settings).into_iter();
+            pipelines.extend(shaders.map(|shader| Pipeline {
+                name: format!("{format} {quality}: {}", shader.name),
+                quality,
+                wgsl: shader.wgsl,
+            }));
+        }
+    }
+    pipelines.retain(|pipeline| pipeline.name.contains(&args.name));
+    Ok(pipelines)
+}
+
+fn or_all<'a, T>(chosen: &'a [T], all: &'a [T]) -> &'a [T] {
+    if chosen.is_empty() { all } else { chosen }
+}
+
+fn compile(radv: &Radv, pipeline: &Pipeline, isa_folder: Option<&Path>) -> Result<Usage> {
+    let compiled = radv.compile(&spirv::translate(&pipeline.wgsl)?, isa_folder.is_some())?;
+    if let (Some(folder), Some(isa)) = (isa_folder, &compiled.isa) {
+        let words = pipeline.name.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty());
+        let stem = folder.join(words.collect::<Vec<_>>().join("-"));
+        fs::create_dir_all(folder)
+            .and_then(|()| fs::write(stem.with_extension("s"), isa))
+            .and_then(|()| fs::write(stem.with_extension("wgsl"), &pipeline.wgsl))
+            .with_context(|| format!("cannot write into {}", folder.display()))?;
+    }
+    Usage::new(&pipeline.name, pipeline.quality, compiled.statistics)
+}
