@@ -92,7 +92,7 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
             settings.lanes = args.lanes;
             let shaders = blockfit::internals::shaders(&settings).into_iter();
             pipelines.extend(shaders.map(|shader| Pipeline {
-                name: format!("{format} {quality}: {}", shader.name),
+                name: shader.name,
                 quality,
                 wgsl: shader.wgsl,
             }));

@@ -148,8 +148,7 @@ fn create_device(instance: &ash::Instance, physical: vk::PhysicalDevice) -> Resu
     let mut version_1_2 = vk::PhysicalDeviceVulkan12Features::default().shader_int8(true);
     let mut version_1_3 = vk::PhysicalDeviceVulkan13Features::default()
         .robust_image_access(true)
-        .shader_integer_dot_product(true)
-        .shader_zero_initialize_workgroup_memory(true);
+        .shader_integer_dot_product(true);
     let mut robustness = vk::PhysicalDeviceRobustness2FeaturesEXT::default()
         .robust_buffer_access2(true)
         .robust_image_access2(true);
