@@ -3,14 +3,19 @@
 mod adapter;
 mod codec;
 mod compressed;
+#[cfg(feature = "files")]
+mod container;
 mod cpu;
 mod encoder;
 mod error;
+#[cfg(feature = "files")]
+mod file;
 mod format;
 #[cfg(feature = "gpu")]
 mod gpu;
 #[doc(hidden)]
 pub mod internals;
+mod metrics;
 mod progress;
 mod settings;
 mod shape;
@@ -24,8 +29,13 @@ pub use wgpu;
 pub use adapter::Adapter;
 pub use compressed::{BlockPosition, CompressedTexture};
 pub use encoder::{Encoder, EncoderOptions};
+#[cfg(feature = "files")]
+pub use error::FileError;
 pub use error::{Error, GpuError};
+#[cfg(feature = "files")]
+pub use file::{FileKind, ReadLimits, TextureFile};
 pub use format::Format;
+pub use metrics::{Comparison, ErrorStats, Metrics};
 pub use progress::Progress;
 pub use settings::{ColorSpace, Device, Lanes, Quality, Settings, Weights};
 pub use shape::Shape;

@@ -1,5 +1,7 @@
 //! The size and structure of a texture, compressed or not.
 
+use std::fmt;
+
 use crate::Error;
 
 /// The size of a texture and the images that it holds.
@@ -130,5 +132,19 @@ impl Shape {
         let data = &levels[level as usize];
         let bytes = data.len() / self.images() as usize;
         Ok(&data[image as usize * bytes..][..bytes])
+    }
+}
+
+/// The size and kind, such as `64×64 cube array of 2`.
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}×{}", self.width, self.height)?;
+        if self.depth > 1 {
+            write!(f, "×{}", self.depth)?;
+        }
+        if self.cube {
+            f.write_str(" cube")?;
+        }
+        self.layers.map_or(Ok(()), |layers| write!(f, " array of {layers}"))
     }
 }

@@ -1,10 +1,14 @@
 //! What can go wrong. Each error carries the bad value and the limit.
 
+#[cfg(feature = "files")]
+mod file;
 mod gpu;
 
+#[cfg(feature = "files")]
+pub use file::FileError;
 pub use gpu::GpuError;
 
-use crate::Format;
+use crate::{Format, Shape};
 
 /// Any failure of this crate. Its message names the cause and, where there is one, the fix.
 #[derive(Debug, thiserror::Error)]
@@ -72,6 +76,16 @@ pub enum Error {
         format: Format,
     },
 
+    /// Two textures that cannot be compared texel by texel.
+    #[error("the textures must be the same size, but are {first} and {second}")]
+    #[non_exhaustive]
+    ShapesDiffer {
+        /// The shape of the source.
+        first: Shape,
+        /// The shape of the other texture.
+        second: Shape,
+    },
+
     /// The operating system would not start the CPU path's threads.
     #[error("could not start {threads} threads: {reason}")]
     #[non_exhaustive]
@@ -89,6 +103,11 @@ pub enum Error {
     /// The GPU path could not start or finish.
     #[error(transparent)]
     Gpu(#[from] GpuError),
+
+    /// A file could not be read or written.
+    #[cfg(feature = "files")]
+    #[error(transparent)]
+    File(#[from] FileError),
 }
 
 impl Error {

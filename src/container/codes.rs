@@ -1,0 +1,53 @@
+//! What each container calls each format. A new format adds one row to [`codes`].
+
+use crate::{ColorSpace, Format};
+
+/// A format's numbers in one API.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    linear: u32,
+    srgb: Option<u32>,
+}
+
+pub(super) struct Codes {
+    /// `VkFormat`, for KTX2. The data format descriptor follows from it.
+    pub vulkan: Pair,
+    /// `DXGI_FORMAT`, for the DX10 header of DDS. `None` if DDS cannot hold the format.
+    pub dxgi: Option<Pair>,
+    /// The `DXGI_FORMAT` that leaves the type open. It is read as linear and never written.
+    pub dxgi_typeless: Option<u32>,
+    /// The names in the legacy DDS header. All are read; the first is written.
+    pub four_ccs: &'static [&'static [u8; 4]],
+}
+
+pub(super) const fn codes(format: Format) -> Codes {
+    match format {
+        Format::Bc1 => Codes {
+            vulkan: Pair { linear: 131, srgb: Some(132) },
+            dxgi: Some(Pair { linear: 71, srgb: Some(72) }),
+            dxgi_typeless: Some(70),
+            four_ccs: &[b"DXT1"],
+        },
+        Format::Bc1a => {
+            Codes { vulkan: Pair { linear: 133, srgb: Some(134) }, ..codes(Format::Bc1) }
+        }
+    }
+}
+
+impl Pair {
+    pub(super) fn code(self, color_space: ColorSpace) -> u32 {
+        self.srgb.filter(|_| color_space == ColorSpace::Srgb).unwrap_or(self.linear)
+    }
+
+    pub(super) fn color_space(self, code: u32) -> Option<ColorSpace> {
+        if Some(code) == self.srgb {
+            return Some(ColorSpace::Srgb);
+        }
+        (code == self.linear).then_some(ColorSpace::Linear)
+    }
+}
+
+/// The first format in whose row `matches` finds a colour space.
+pub(super) fn find(matches: impl Fn(Codes) -> Option<ColorSpace>) -> Option<(Format, ColorSpace)> {
+    Format::ALL.iter().find_map(|&format| Some((format, matches(codes(format))?)))
+}

@@ -1,0 +1,85 @@
+//! Writes the legacy header wherever it says everything, since more programs read it.
+
+use std::io::Write;
+
+use bytemuck::bytes_of;
+
+use super::{header::*, uses_transparent_index};
+use crate::{ColorSpace, CompressedTexture, FileError, FileKind, Format, container::codes::codes};
+
+pub(crate) fn write(texture: &CompressedTexture, out: &mut impl Write) -> Result<(), FileError> {
+    let mut put = |bytes: &[u8]| out.write_all(bytes).map_err(FileError::Write);
+    if let Some(four_cc) = legacy_name(texture) {
+        put(bytes_of(&little_endian(header(texture, four_cc))))?;
+    } else {
+        let extension = extension(texture)?;
+        put(bytes_of(&little_endian(header(texture, DX10))))?;
+        put(bytes_of(&little_endian(extension)))?;
+    }
+    let images = texture.shape().images() as usize;
+    for image in 0..images {
+        for level in texture.levels() {
+            let bytes = level.len() / images;
+            put(&level[image * bytes..][..bytes])?;
+        }
+    }
+    Ok(())
+}
+
+/// The format's name in the legacy header, if that header can describe the texture.
+fn legacy_name(texture: &CompressedTexture) -> Option<u32> {
+    let four_cc = codes(texture.format()).four_ccs.first()?;
+    let needs_dx10 = texture.color_space() == ColorSpace::Srgb
+        || texture.shape().layers.is_some()
+        || (texture.format() == Format::Bc1 && uses_transparent_index(texture.levels()));
+    (!needs_dx10).then_some(u32::from_le_bytes(**four_cc))
+}
+
+fn header(texture: &CompressedTexture, four_cc: u32) -> Header {
+    let (shape, format) = (texture.shape(), texture.format());
+    let when = |condition: bool, value: u32| if condition { value } else { 0 };
+    let (mips, volume) = (shape.levels > 1, shape.depth > 1);
+    Header {
+        magic: MAGIC,
+        size: HEADER_SIZE,
+        flags: FLAGS_REQUIRED
+            | FLAG_LINEAR_SIZE
+            | when(mips, FLAG_LEVELS)
+            | when(volume, FLAG_DEPTH),
+        height: shape.height,
+        width: shape.width,
+        // One slice, which is at most 2^30 bytes.
+        linear_size: format.bytes_for([shape.width, shape.height, 1]) as u32,
+        depth: when(volume, shape.depth),
+        levels: shape.levels,
+        pixel_size: PIXEL_SIZE,
+        pixel_flags: PIXEL_FOUR_CC | when(format == Format::Bc1a && four_cc != DX10, PIXEL_ALPHA),
+        four_cc,
+        caps: CAPS_TEXTURE
+            | when(mips, CAPS_MIPMAP)
+            | when(mips || volume || shape.images() > 1, CAPS_COMPLEX),
+        caps2: when(shape.cube, CAPS2_CUBE | CAPS2_ALL_FACES) | when(volume, CAPS2_VOLUME),
+        ..Header::default()
+    }
+}
+
+fn extension(texture: &CompressedTexture) -> Result<Extension, FileError> {
+    let (shape, format) = (texture.shape(), texture.format());
+    let refuse = |what| FileError::CannotHold { kind: FileKind::Dds, what, instead: "use KTX2" };
+    let dxgi = codes(format).dxgi.ok_or_else(|| refuse(format.to_string()))?;
+    if shape.depth > 1 && shape.images() > 1 {
+        return Err(refuse("an array of volumes".to_owned()));
+    }
+    Ok(Extension {
+        dxgi_format: dxgi.code(texture.color_space()),
+        dimension: if shape.depth > 1 { DIMENSION_3D } else { DIMENSION_2D },
+        misc_flag: if shape.cube { MISC_CUBE } else { 0 },
+        array_size: shape.layers.unwrap_or(1),
+        // D3DX refuses a file with an alpha mode, so there is one only where it tells formats apart.
+        misc_flags2: match format {
+            Format::Bc1a => ALPHA_STRAIGHT,
+            _ if format == Format::Bc1 && uses_transparent_index(texture.levels()) => ALPHA_OPAQUE,
+            _ => ALPHA_UNKNOWN,
+        },
+    })
+}

@@ -1,0 +1,203 @@
+//! Textures to and from files. Content decides how a file is read, its name how it is written.
+
+mod atomic;
+mod kind;
+mod limits;
+mod picture;
+
+use std::{
+    fs::File,
+    io::{BufRead, BufReader, Cursor, Read, Seek},
+    path::Path,
+};
+
+pub use kind::FileKind;
+pub use limits::ReadLimits;
+pub(crate) use limits::zeroed;
+
+use crate::{
+    CompressedTexture, Error, FileError, Shape, Texture,
+    container::{self, dds, ktx2},
+};
+
+/// A file of any kind that blockfit reads, as it is stored.
+///
+/// [`Texture::open`] and [`CompressedTexture::open`] are shorter where the default limits will do.
+#[derive(Clone, Debug)]
+pub struct TextureFile {
+    kind: FileKind,
+    contents: Contents,
+}
+
+#[derive(Clone, Debug)]
+enum Contents {
+    Texels(Texture),
+    Blocks(CompressedTexture),
+}
+
+impl TextureFile {
+    /// Reads a file, whatever its name says that it is.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is damaged, is over the limits, or holds something that
+    /// blockfit does not read.
+    pub fn open(path: impl AsRef<Path>, limits: &ReadLimits) -> Result<Self, Error> {
+        Self::read(BufReader::new(File::open(path).map_err(FileError::Read)?), limits)
+    }
+
+    /// Reads a file that is in memory.
+    ///
+    /// # Errors
+    /// As [`open`](Self::open).
+    pub fn from_bytes(bytes: &[u8], limits: &ReadLimits) -> Result<Self, Error> {
+        Self::read(Cursor::new(bytes), limits)
+    }
+
+    fn read(mut input: impl BufRead + Seek, limits: &ReadLimits) -> Result<Self, Error> {
+        let mut start = Vec::new();
+        let peeked = input.by_ref().take(FileKind::MAGIC_BYTES).read_to_end(&mut start);
+        peeked.and_then(|_| input.rewind()).map_err(FileError::Read)?;
+        if start.is_empty() {
+            return Err(FileError::Empty.into());
+        }
+        let kind = FileKind::from_magic(&start).ok_or(FileError::UnknownContent)?;
+        let contents = match kind {
+            FileKind::Png => Contents::Texels(picture::read_png(input, limits)?),
+            FileKind::Jpeg => Contents::Texels(picture::read_jpeg(input, limits)?),
+            FileKind::Dds => Contents::Blocks(dds::read(input, limits)?),
+            FileKind::Ktx2 => Contents::Blocks(ktx2::read(input, limits)?),
+        };
+        Ok(Self { kind, contents })
+    }
+
+    /// What the content turned out to be.
+    pub fn kind(&self) -> FileKind {
+        self.kind
+    }
+
+    /// The size and structure.
+    pub fn shape(&self) -> Shape {
+        match &self.contents {
+            Contents::Texels(texture) => texture.shape(),
+            Contents::Blocks(compressed) => compressed.shape(),
+        }
+    }
+
+    /// The blocks, if the file is block-compressed.
+    pub fn compressed(&self) -> Option<&CompressedTexture> {
+        match &self.contents {
+            Contents::Texels(_) => None,
+            Contents::Blocks(compressed) => Some(compressed),
+        }
+    }
+
+    /// Takes the blocks.
+    ///
+    /// # Errors
+    /// If the file is not block-compressed.
+    pub fn into_compressed(self) -> Result<CompressedTexture, Error> {
+        match self.contents {
+            Contents::Texels(_) => Err(FileError::NotCompressed { kind: self.kind }.into()),
+            Contents::Blocks(compressed) => Ok(compressed),
+        }
+    }
+
+    /// Takes the texels, decoding them if the file is block-compressed.
+    pub fn into_texture(self) -> Texture {
+        match self.contents {
+            Contents::Texels(texture) => texture,
+            Contents::Blocks(compressed) => compressed.decode(),
+        }
+    }
+}
+
+impl Texture {
+    /// Reads an image, or decodes a container, within the default [`ReadLimits`].
+    ///
+    /// # Errors
+    /// As [`TextureFile::open`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(TextureFile::open(path, &ReadLimits::default())?.into_texture())
+    }
+
+    /// As [`open`](Self::open), for a file that is in memory.
+    ///
+    /// # Errors
+    /// As [`TextureFile::open`].
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_texture())
+    }
+
+    /// Writes a `.png` file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// If the name ends otherwise, the texture is more than one image, or writing fails.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        if FileKind::from_extension(&path) != Some(FileKind::Png) {
+            return Err(FileError::Extension { expected: ".png" }.into());
+        }
+        atomic::write(path.as_ref(), |out| picture::write_png(self, out))
+    }
+
+    /// The bytes of the file that [`save`](Self::save) would write.
+    ///
+    /// # Errors
+    /// If `kind` is not PNG, or the texture is more than one image.
+    pub fn to_bytes(&self, kind: FileKind) -> Result<Vec<u8>, Error> {
+        if kind != FileKind::Png {
+            let what = "plain texels".to_owned();
+            return Err(FileError::CannotHold { kind, what, instead: "use PNG" }.into());
+        }
+        let mut bytes = Vec::new();
+        picture::write_png(self, &mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+impl CompressedTexture {
+    /// Reads a DDS or KTX2 file, within the default [`ReadLimits`].
+    ///
+    /// # Errors
+    /// As [`TextureFile::open`], or if the file is not block-compressed.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        TextureFile::open(path, &ReadLimits::default())?.into_compressed()
+    }
+
+    /// As [`open`](Self::open), for a file that is in memory.
+    ///
+    /// # Errors
+    /// As [`open`](Self::open).
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_compressed()
+    }
+
+    /// Writes a `.dds` or `.ktx2` file, which appears whole or not at all.
+    ///
+    /// # Errors
+    /// If the name ends otherwise, the container cannot hold the texture, or writing fails.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let kind = FileKind::from_extension(&path).filter(|kind| kind.is_container());
+        let kind = kind.ok_or(FileError::Extension { expected: ".ktx2 or .dds" })?;
+        atomic::write(path.as_ref(), |out| container::write(self, kind, out))
+    }
+
+    /// The bytes of the file that [`save`](Self::save) would write.
+    ///
+    /// ```
+    /// use blockfit::{ColorSpace, CompressedTexture, FileKind, Format, Shape};
+    ///
+    /// let levels = vec![vec![0; 8]];
+    /// let black = CompressedTexture::new(Format::Bc1, ColorSpace::Srgb, Shape::new(4, 4), levels)?;
+    /// let file = black.to_bytes(FileKind::Ktx2)?;
+    /// assert_eq!(CompressedTexture::from_bytes(&file)?, black);
+    /// # Ok::<(), blockfit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `kind` cannot hold the texture.
+    pub fn to_bytes(&self, kind: FileKind) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        container::write(self, kind, &mut bytes)?;
+        Ok(bytes)
+    }
+}

@@ -1,0 +1,124 @@
+//! Image files, through the `image` crate. Values are taken as stored: no profile or gamma applies.
+//!
+//! The decoder fills the buffer that the texture keeps, and texels become RGBA in place, so an
+//! image is never in memory twice.
+
+use std::io::{self, BufRead, Read, Seek, Write};
+
+use image::{
+    ColorType, ExtendedColorType, ImageDecoder, ImageEncoder, ImageError, ImageFormat, ImageReader,
+    codecs::png::PngEncoder,
+};
+
+use super::zeroed;
+use crate::{Error, FileError, FileKind, ReadLimits, Shape, TexelFormat, Texture};
+
+pub(super) fn read_png(input: impl BufRead + Seek, limits: &ReadLimits) -> Result<Texture, Error> {
+    read(ImageReader::with_format(input, ImageFormat::Png), FileKind::Png, limits)
+}
+
+pub(super) fn read_jpeg(
+    mut input: impl BufRead + Seek,
+    limits: &ReadLimits,
+) -> Result<Texture, Error> {
+    let whole = find_jpeg_end(&mut input).and_then(|()| input.rewind());
+    whole.map_err(|error| FileError::reading(FileKind::Jpeg, error))?;
+    read(ImageReader::with_format(input, ImageFormat::Jpeg), FileKind::Jpeg, limits)
+}
+
+pub(super) fn write_png(texture: &Texture, out: impl Write) -> Result<(), Error> {
+    let shape = texture.shape();
+    if shape.levels > 1 || shape.images() > 1 || shape.depth > 1 {
+        let what = "a texture of several images".to_owned();
+        let instead = "pick one level, layer and slice";
+        return Err(FileError::CannotHold { kind: FileKind::Png, what, instead }.into());
+    }
+    PngEncoder::new(out)
+        .write_image(&texture.levels()[0], shape.width, shape.height, ExtendedColorType::Rgba8)
+        .map_err(|error| match error {
+            ImageError::IoError(error) => FileError::Write(error).into(),
+            other => FileError::Write(io::Error::other(other)).into(),
+        })
+}
+
+fn read(
+    reader: ImageReader<impl BufRead + Seek>,
+    kind: FileKind,
+    limits: &ReadLimits,
+) -> Result<Texture, Error> {
+    let decoder = reader.into_decoder().map_err(|error| explain(kind, error))?;
+    let (width, height) = decoder.dimensions();
+    limits.check(Shape::new(width, height), TexelFormat::Rgba8)?;
+
+    let (color, stored_bytes) = (decoder.color_type(), decoder.total_bytes());
+    let rgba_bytes = TexelFormat::Rgba8.bytes_for([width, height, 1]);
+    let mut texels = zeroed(stored_bytes.max(rgba_bytes))?;
+    let stored = &mut texels[..stored_bytes as usize];
+    decoder.read_image(stored).map_err(|error| explain(kind, error))?;
+
+    if matches!(color, ColorType::L16 | ColorType::La16 | ColorType::Rgb16 | ColorType::Rgba16) {
+        round_to_bytes(stored);
+    }
+    texels.truncate(rgba_bytes as usize);
+    texels.shrink_to_fit();
+    match color.channel_count() {
+        1 => widen(&mut texels, |[grey]| [grey, grey, grey, 255]),
+        2 => widen(&mut texels, |[grey, alpha]| [grey, grey, grey, alpha]),
+        3 => widen(&mut texels, |[red, green, blue]| [red, green, blue, 255]),
+        _ => {}
+    }
+    Texture::from_rgba8(width, height, texels)
+}
+
+/// Rounds 16-bit values to the nearest bytes, which end up in the first half of `values`.
+fn round_to_bytes(values: &mut [u8]) {
+    for at in 0..values.len() / 2 {
+        let value = u16::from_ne_bytes([values[2 * at], values[2 * at + 1]]);
+        values[at] = ((u32::from(value) + 128) / 257) as u8;
+    }
+}
+
+/// Spreads texels of `N` bytes over the whole buffer, last first so that none is overwritten.
+fn widen<const N: usize>(texels: &mut [u8], rgba: impl Fn([u8; N]) -> [u8; 4]) {
+    for at in (0..texels.len() / 4).rev() {
+        let texel = rgba(texels.as_chunks().0[at]);
+        texels.as_chunks_mut().0[at] = texel;
+    }
+}
+
+/// Walks the markers up to the end of the image. The decoder would fill a truncated one with grey.
+fn find_jpeg_end(input: &mut (impl BufRead + Seek)) -> io::Result<()> {
+    const MARKER: u8 = 0xff;
+    const END_OF_IMAGE: u8 = 0xd9;
+    fn next(input: &mut impl Read) -> io::Result<u8> {
+        let mut byte = [0];
+        input.read_exact(&mut byte).map(|()| byte[0])
+    }
+    loop {
+        input.skip_until(MARKER)?;
+        let mut code = MARKER;
+        while code == MARKER {
+            code = next(input)?;
+        }
+        match code {
+            END_OF_IMAGE => return Ok(()),
+            // An escaped data byte, and the markers that have no segment.
+            0x00 | 0x01 | 0xd0..=0xd8 => {}
+            _ => {
+                let length = u16::from_be_bytes([next(input)?, next(input)?]);
+                input.seek_relative(length.saturating_sub(2).into())?;
+            }
+        }
+    }
+}
+
+fn explain(kind: FileKind, error: ImageError) -> FileError {
+    match error {
+        ImageError::IoError(error) => FileError::reading(kind, error),
+        ImageError::Unsupported(error) => {
+            FileError::unsupported(kind, format!("a rare feature ({error})"))
+        }
+        ImageError::Limits(_) => FileError::unsupported(kind, "rows or metadata of over 512 MiB"),
+        other => FileError::damaged(kind, other.to_string().trim_end()),
+    }
+}

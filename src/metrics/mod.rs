@@ -1,0 +1,106 @@
+//! How far a result is from its source, measured on stored values.
+
+mod heat_map;
+mod stats;
+
+pub use stats::{ErrorStats, Metrics};
+
+use crate::{Error, Format, Texture};
+
+/// A source and a result, to be measured against each other on every image of level 0.
+///
+/// Red, green and blue count, and alpha too unless the source is opaque.
+///
+/// ```
+/// use blockfit::{Comparison, Texture};
+///
+/// let source = Texture::from_rgba8(1, 1, vec![10, 20, 30, 255])?;
+/// let result = Texture::from_rgba8(1, 1, vec![10, 23, 30, 255])?;
+/// let metrics = Comparison::new(&source, &result)?.measure();
+/// assert_eq!(metrics.channels[1].max_error, 3.0);
+/// assert_eq!(metrics.overall.rmse, 3.0_f64.sqrt());
+/// # Ok::<(), blockfit::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Comparison<'a> {
+    source: &'a Texture,
+    result: &'a Texture,
+    channels: usize,
+}
+
+impl<'a> Comparison<'a> {
+    /// Pairs two textures. They may differ in their number of levels.
+    ///
+    /// # Errors
+    /// If their sizes or their numbers of images differ.
+    pub fn new(source: &'a Texture, result: &'a Texture) -> Result<Self, Error> {
+        let [ours, theirs] = [source, result].map(Texture::shape);
+        if (ours.level_size(0), ours.images()) != (theirs.level_size(0), theirs.images()) {
+            return Err(Error::ShapesDiffer { first: ours, second: theirs });
+        }
+        Ok(Self { source, result, channels: if source.is_opaque() { 3 } else { 4 } })
+    }
+
+    /// Leaves out the channels that `format` does not store.
+    #[must_use]
+    pub fn stored_as(self, format: Format) -> Self {
+        Self { channels: self.channels.min(format.channels()), ..self }
+    }
+
+    /// The error of each channel that counts, and of them together.
+    pub fn measure(&self) -> Metrics {
+        Metrics::of(self.differences(), self.channels)
+    }
+
+    /// A picture of each texel's largest error in any channel that counts, as one level.
+    ///
+    /// The scale is fixed, so that maps can be compared: black is 0, blue 4, red 16, yellow 32, and
+    /// white 64 or more.
+    pub fn heat_map(&self) -> Texture {
+        let largest = |texel: [u8; 4]| texel[..self.channels].iter().copied().fold(0, u8::max);
+        heat_map::draw(self.source.shape().levels(1), self.differences().map(largest))
+    }
+
+    /// The absolute difference of each channel of each texel.
+    fn differences(&self) -> impl Iterator<Item = [u8; 4]> {
+        let [source, result] = [self.source, self.result].map(|t| t.levels()[0].as_chunks::<4>().0);
+        source.iter().zip(result).map(|(a, b)| std::array::from_fn(|c| a[c].abs_diff(b[c])))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn row(texels: &[[u8; 4]]) -> Texture {
+        Texture::from_rgba8(texels.len() as u32, 1, texels.concat()).unwrap()
+    }
+
+    #[test]
+    fn psnr_is_taken_from_the_mean_squared_error_of_all_channels() {
+        let source = row(&[[0, 0, 0, 255], [9, 9, 9, 255]]);
+        let result = row(&[[255, 1, 0, 255], [9, 8, 9, 255]]);
+        let Metrics { overall, channels } = Comparison::new(&source, &result).unwrap().measure();
+        let psnr: Vec<String> = channels.iter().map(|c| format!("{:.3}", c.psnr)).collect();
+        assert_eq!(psnr, ["3.010", "48.131", "70.000"]);
+        assert_eq!(format!("{:.3} {:.3}", overall.psnr, overall.rmse), "7.781 104.105");
+        assert_eq!(overall.max_error, 255.0);
+    }
+
+    #[test]
+    fn alpha_counts_where_the_source_has_it_and_the_format_stores_it() {
+        let (source, result) = (row(&[[5, 5, 5, 200]]), row(&[[5, 5, 5, 255]]));
+        let comparison = Comparison::new(&source, &result).unwrap();
+        assert_eq!(comparison.stored_as(Format::Bc1a).measure().overall.max_error, 55.0);
+        assert_eq!(comparison.stored_as(Format::Bc1).measure().overall.max_error, 0.0);
+    }
+
+    #[test]
+    fn the_heat_map_has_a_fixed_scale() {
+        let source = row(&[[0, 0, 0, 255]; 5]);
+        let result = row(&[0, 2, 16, 32, 200].map(|error| [0, error, 0, 255]));
+        let colors = [[0, 0, 0], [0, 0, 127], [255, 0, 0], [255, 255, 0], [255, 255, 255]];
+        let expected = row(&colors.map(|[r, g, b]| [r, g, b, 255]));
+        assert_eq!(Comparison::new(&source, &result).unwrap().heat_map(), expected);
+    }
+}
