@@ -1,3 +1,51 @@
-//! The `blockfit` command.
+//! The `blockfit` command. Each subcommand has its own module, with its arguments.
 
-fn main() {}
+mod compare;
+mod decode;
+mod devices;
+mod encode;
+mod exit;
+mod files;
+mod info;
+mod print;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Compresses textures on the GPU or the CPU, with the same bytes from both.
+#[derive(Parser)]
+#[command(version, max_term_width = 100, after_long_help = exit::HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Compress images to KTX2 or DDS files
+    Encode(encode::Args),
+    /// Turn a compressed texture back into a PNG
+    Decode(decode::Args),
+    /// Measure how far a texture is from its source
+    Compare(compare::Args),
+    /// Show the format, size and structure of a file
+    Info(info::Args),
+    /// List the adapters, and what `--device auto` takes
+    Devices(devices::Args),
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Encode(args) => encode::run(&args),
+        Command::Decode(args) => decode::run(&args),
+        Command::Compare(args) => compare::run(&args),
+        Command::Info(args) => info::run(&args),
+        Command::Devices(args) => devices::run(&args),
+    };
+    let exit = result.unwrap_or_else(|failure| {
+        print::error(&failure);
+        failure.exit()
+    });
+    ExitCode::from(exit as u8)
+}

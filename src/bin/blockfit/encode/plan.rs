@@ -1,0 +1,69 @@
+//! Names every output before any work starts, so that none can overwrite an input or another.
+
+use std::{
+    collections::{HashMap, HashSet},
+    path::{self, Path, PathBuf},
+};
+
+use blockfit::FileKind;
+
+use super::Args;
+use crate::{exit::Failure, files};
+
+pub struct Job {
+    pub input: PathBuf,
+    pub output: PathBuf,
+}
+
+pub fn jobs(args: &Args) -> Result<Vec<Job>, Failure> {
+    let extension = args.container.unwrap_or(FileKind::Ktx2).extension();
+    let output_for = |input: &Path| match &args.output {
+        None => Ok(input.with_extension(extension)),
+        Some(folder) if is_folder(folder) => {
+            Ok(folder.join(input.file_name().unwrap_or_default()).with_extension(extension))
+        }
+        Some(file) => check_file(file, args).map(|()| file.clone()),
+    };
+    let job = |input: &PathBuf| Ok(Job { input: input.clone(), output: output_for(input)? });
+    let jobs: Vec<Job> = args.inputs.iter().map(job).collect::<Result<_, Failure>>()?;
+    check_clashes(&jobs)?;
+    Ok(jobs)
+}
+
+fn is_folder(output: &Path) -> bool {
+    output.extension().is_none()
+        || output.to_string_lossy().ends_with(path::is_separator)
+        || output.is_dir()
+}
+
+fn check_file(file: &Path, args: &Args) -> Result<(), Failure> {
+    let kind = FileKind::from_extension(file).filter(|kind| kind.is_container());
+    let problem = match (kind, args.container) {
+        (None, _) => "the name must end in .ktx2 or .dds, or in a slash for a folder".to_owned(),
+        (Some(kind), Some(asked)) if kind != asked => {
+            format!("the name says {kind}, but --container says {asked}")
+        }
+        _ if args.inputs.len() > 1 => "several inputs need a folder as their output".to_owned(),
+        _ => return Ok(()),
+    };
+    Err(Failure::usage(format!("{}: {problem}", file.display())))
+}
+
+fn check_clashes(jobs: &[Job]) -> Result<(), Failure> {
+    let inputs: HashSet<PathBuf> = jobs.iter().map(|job| files::identity(&job.input)).collect();
+    let mut outputs = HashMap::new();
+    for Job { input, output } in jobs {
+        let identity = files::identity(output);
+        if inputs.contains(&identity) {
+            return Err(files::overwrites_input(output));
+        }
+        if let Some(other) = outputs.insert(identity, input) {
+            let [other, input, output] = [other, input, output].map(|path| path.display());
+            return Err(Failure::usage(format!(
+                "{other} and {input} would both be written to {output}; rename one, or encode them \
+                 to separate folders"
+            )));
+        }
+    }
+    Ok(())
+}

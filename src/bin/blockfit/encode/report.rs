@@ -1,0 +1,94 @@
+//! What happened to each file, as a line of text and as JSON.
+
+use blockfit::{Settings, Shape};
+use serde::Serialize;
+
+use super::{encoders::Encoders, plan::Job};
+use crate::{devices::AdapterReport, exit::Failure, print};
+
+/// A file that was written.
+pub struct Written {
+    pub shape: Shape,
+    pub bytes: u64,
+    /// The encode alone, without reading, verifying and writing.
+    pub seconds: f64,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Report {
+    pub files: Vec<FileReport>,
+}
+
+#[derive(Serialize)]
+pub struct FileReport {
+    input: String,
+    output: String,
+    #[serde(flatten)]
+    outcome: Outcome,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "snake_case")]
+enum Outcome {
+    Encoded(Box<Encoded>),
+    Failed { error: String },
+}
+
+#[derive(Serialize)]
+struct Encoded {
+    format: String,
+    quality: String,
+    color_space: String,
+    width: u32,
+    height: u32,
+    bytes: u64,
+    seconds: f64,
+    device: &'static str,
+    adapter: Option<AdapterReport>,
+    verified: bool,
+    warnings: Vec<String>,
+}
+
+pub fn print_line(job: &Job, settings: &Settings, result: &Result<Written, Failure>) {
+    let (input, output) = (job.input.display(), job.output.display());
+    match result {
+        Ok(Written { shape, bytes, seconds, warnings }) => {
+            warnings.iter().for_each(|warning| print::warning(format_args!("{input}: {warning}")));
+            let Settings { format, quality, .. } = settings;
+            print::status(format_args!(
+                "{input} -> {output}: {shape} {format} {quality}, {bytes} bytes, {seconds:.3} s"
+            ));
+        }
+        Err(failure) => print::error(failure),
+    }
+}
+
+impl FileReport {
+    pub fn new(
+        job: &Job,
+        settings: &Settings,
+        encoders: &Encoders,
+        result: Result<Written, Failure>,
+    ) -> Self {
+        let adapter = encoders.main.adapter();
+        let outcome = match result {
+            Ok(written) => Outcome::Encoded(Box::new(Encoded {
+                format: settings.format.to_string(),
+                quality: settings.quality.to_string(),
+                color_space: settings.color_space.to_string(),
+                width: written.shape.width,
+                height: written.shape.height,
+                bytes: written.bytes,
+                seconds: written.seconds,
+                device: if adapter.is_some() { "gpu" } else { "cpu" },
+                adapter: adapter.map(AdapterReport::new),
+                verified: encoders.check.is_some(),
+                warnings: written.warnings,
+            })),
+            Err(failure) => Outcome::Failed { error: failure.to_string() },
+        };
+        let [input, output] = [&job.input, &job.output].map(|path| path.display().to_string());
+        Self { input, output, outcome }
+    }
+}

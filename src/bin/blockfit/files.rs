@@ -1,0 +1,69 @@
+//! What the commands share in opening inputs and naming outputs.
+
+use std::{
+    fs,
+    path::{self, Component, Path, PathBuf},
+};
+
+use blockfit::{FileKind, ReadLimits, TextureFile};
+
+use crate::exit::{Failure, InFile};
+
+#[derive(clap::Args)]
+pub struct ReadArgs {
+    /// Refuse a file whose decoded texels take more MiB than this
+    #[arg(long, value_name = "MIB", hide_short_help = true)]
+    #[arg(default_value_t = ReadLimits::default().max_decoded_bytes >> 20)]
+    max_decoded: u64,
+}
+
+impl ReadArgs {
+    pub fn open(&self, path: &Path) -> Result<TextureFile, Failure> {
+        let bytes = self.max_decoded.saturating_mul(1 << 20);
+        TextureFile::open(path, &ReadLimits::default().max_decoded_bytes(bytes)).in_file(path)
+    }
+}
+
+/// One spelling for all paths to a file, which need not exist yet.
+pub fn identity(path: &Path) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for part in path::absolute(path).as_deref().unwrap_or(path).components() {
+        if part == Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(part);
+            resolved = fs::canonicalize(&resolved).unwrap_or(resolved);
+        }
+    }
+    // These systems ignore letter case by default.
+    if cfg!(any(windows, target_os = "macos")) {
+        return resolved.to_string_lossy().to_lowercase().into();
+    }
+    resolved
+}
+
+pub fn overwrites_input(output: &Path) -> Failure {
+    Failure::usage(format!(
+        "{}: the output is also an input; choose another name",
+        output.display()
+    ))
+}
+
+/// Checks, before any work, that a picture can be written as `output`.
+pub fn check_png_output(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
+    if inputs.iter().any(|input| identity(input) == identity(output)) {
+        return Err(overwrites_input(output));
+    }
+    if FileKind::from_extension(output) != Some(FileKind::Png) {
+        return Err(Failure::usage(format!("{}: the name must end in .png", output.display())));
+    }
+    Ok(())
+}
+
+/// Makes the folders that lead to `output`.
+pub fn create_folders(output: &Path) -> Result<(), Failure> {
+    let folder = output.parent().unwrap_or(Path::new(""));
+    fs::create_dir_all(folder).map_err(|error| {
+        Failure::new(format!("{}: could not make the folder: {error}", folder.display()))
+    })
+}

@@ -1,0 +1,82 @@
+//! `blockfit info`: what a file holds.
+
+use std::path::PathBuf;
+
+use blockfit::TextureFile;
+use serde::Serialize;
+
+use crate::{
+    exit::{Exit, Failure},
+    files::ReadArgs,
+    print,
+};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A texture or an image
+    file: PathBuf,
+
+    /// Print the facts as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    read: ReadArgs,
+}
+
+#[derive(Serialize)]
+struct Report {
+    container: String,
+    format: String,
+    color_space: Option<String>,
+    width: u32,
+    height: u32,
+    depth: u32,
+    layers: Option<u32>,
+    cube: bool,
+    levels: u32,
+    data_bytes: usize,
+}
+
+pub fn run(args: &Args) -> Result<Exit, Failure> {
+    let file = args.read.open(&args.file)?;
+    let (kind, shape) = (file.kind(), file.shape());
+    let report = Report::new(file);
+    if args.json {
+        return print::json(&report);
+    }
+    print::lines(&[
+        format!("container     {kind}"),
+        format!("format        {}", report.format),
+        format!("colour space  {}", report.color_space.as_deref().unwrap_or("not recorded")),
+        format!("shape         {shape}"),
+        format!("levels        {}", report.levels),
+        format!("data          {} bytes", report.data_bytes),
+    ])
+}
+
+impl Report {
+    fn new(file: TextureFile) -> Self {
+        let (kind, shape) = (file.kind(), file.shape());
+        let total = |levels: &[Vec<u8>]| levels.iter().map(Vec::len).sum();
+        let (format, color_space, data_bytes) = if let Some(blocks) = file.compressed() {
+            let color_space = blocks.color_space().to_string();
+            (blocks.format().to_string(), Some(color_space), total(blocks.levels()))
+        } else {
+            let texture = file.into_texture();
+            (format!("{:?}", texture.texel_format()).to_lowercase(), None, total(texture.levels()))
+        };
+        Self {
+            container: kind.to_string().to_lowercase(),
+            format,
+            color_space,
+            width: shape.width,
+            height: shape.height,
+            depth: shape.depth,
+            layers: shape.layers,
+            cube: shape.cube,
+            levels: shape.levels,
+            data_bytes,
+        }
+    }
+}

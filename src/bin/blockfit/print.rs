@@ -1,0 +1,37 @@
+//! Results go to stdout and messages to stderr. A closed pipe is no error, and never a panic.
+
+use std::{
+    fmt::Display,
+    io::{self, Write},
+};
+
+use serde::Serialize;
+
+use crate::exit::{Exit, Failure};
+
+/// Prints a command's result.
+pub fn lines(lines: &[String]) -> Result<Exit, Failure> {
+    match writeln!(io::stdout(), "{}", lines.join("\n")) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::new(format!("could not print the result: {error}")))
+        }
+        _ => Ok(Exit::Success),
+    }
+}
+
+/// Prints a command's result as one JSON document.
+pub fn json(report: &impl Serialize) -> Result<Exit, Failure> {
+    lines(&[serde_json::to_string_pretty(report).map_err(Failure::new)?])
+}
+
+pub fn status(message: impl Display) {
+    writeln!(io::stderr(), "{message}").ok();
+}
+
+pub fn warning(message: impl Display) {
+    status(format_args!("warning: {message}"));
+}
+
+pub fn error(message: impl Display) {
+    status(format_args!("error: {message}"));
+}
