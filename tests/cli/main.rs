@@ -1,0 +1,12 @@
+//! The `blockfit` command, run as a user runs it.
+#![cfg(feature = "cli")]
+
+mod bad_input;
+mod color;
+#[path = "../common/corpus.rs"]
+mod corpus;
+mod devices;
+mod encode;
+mod inspect;
+mod outputs;
+mod sandbox;

@@ -1,0 +1,21 @@
+//! Finds the public test images, which are not part of the repository.
+
+use std::{
+    env,
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
+
+/// A folder of the corpus. Where it is absent this says so and gives `None`, or fails under CI.
+pub fn folder(name: &str) -> Option<PathBuf> {
+    let corpus = env::var_os("BLOCKFIT_CORPUS").unwrap_or_else(|| "../shared/corpus".into());
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(corpus).join(name);
+    if folder.is_dir() {
+        return Some(folder);
+    }
+    let message = format!("there is no {}; set BLOCKFIT_CORPUS", folder.display());
+    assert!(env::var("CI").as_deref() != Ok("true"), "{message}");
+    // Not `eprintln!`, which the harness hides when a test passes.
+    writeln!(io::stderr(), "note: a test did not run, since {message}").ok();
+    None
+}
