@@ -67,6 +67,7 @@ fn a_wrong_call_exits_with_2() {
     let sandbox = Sandbox::new();
     for (args, message) in [
         ("in.png", "--format"),
+        (". -f bc1", ". is a folder; name its files"),
         ("in.png -f bc9", "unknown format 'bc9'; use one of: bc1, bc1a"),
         ("in.png -f bc1 -q good", "realtime, fast, balanced, best"),
         ("in.png -f bc1 --lanes 8", "1, 16, 64"),

@@ -16,6 +16,13 @@ pub struct Job {
 }
 
 pub fn jobs(args: &Args) -> Result<Vec<Job>, Failure> {
+    if let Some(folder) = args.inputs.iter().find(|input| input.is_dir()) {
+        let (shown, example) = (folder.display(), folder.join("*.png"));
+        return Err(Failure::usage(format!(
+            "{shown} is a folder; name its files, as in {}",
+            example.display()
+        )));
+    }
     let extension = args.container.unwrap_or(FileKind::Ktx2).extension();
     let output_for = |input: &Path| match &args.output {
         None => Ok(input.with_extension(extension)),

@@ -12,6 +12,7 @@ use libktx_rs::{RustKtxStream, Texture, TextureCreateFlags, sources::StreamSourc
 fn main() -> Result<(), Box<dyn Error>> {
     let file = File::open(env::args_os().nth(1).ok_or("usage: read-with-libktx FILE")?)?;
     let stream = RustKtxStream::new(Box::new(file)).map_err(|code| format!("error {code}"))?;
+    #[expect(clippy::arc_with_non_send_sync, reason = "libktx-rs takes nothing else")]
     let stream = Arc::new(Mutex::new(stream));
     let mut texture = Texture::new(StreamSource::new(stream, TextureCreateFlags::LOAD_IMAGE_DATA))?;
 
