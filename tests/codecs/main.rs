@@ -1,0 +1,10 @@
+//! What the formats promise, judged by other people's decoders. `parity` ties the GPU to these.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod bc1;
+mod promises;
+mod quality;
+#[cfg(feature = "gpu")]
+mod shaders;

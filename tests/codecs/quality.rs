@@ -1,0 +1,76 @@
+//! PSNR floors on the corpus, and hashes that make any change of bytes deliberate.
+
+use blockfit::{Format, Quality, Settings, Texture};
+
+use crate::common::{channel_errors, corpus, cpu, load_cropped, random_blocks, round_trip};
+
+/// The floors are for `realtime`, `fast`, `balanced` and `best`.
+macro_rules! floors {
+    ($($name:ident: $format:literal, $set:literal, $floors:expr;)+) => {$(
+        #[test]
+        fn $name() {
+            check_floors($format.parse().unwrap(), $set, $floors);
+        }
+    )+};
+}
+
+floors! {
+    bc1_kodak: "bc1", "kodak", [35.80, 36.25, 36.52, 36.56];
+    bc1_albedo: "bc1", "albedo", [36.95, 37.50, 37.89, 37.93];
+}
+
+/// FNV-1a of the blocks of seeded random images, for each preset.
+const HASHES: &[(&str, [u32; 4])] = &[
+    ("bc1", [0xa6da6a06, 0x9f25d746, 0x75056a84, 0x4afa1ee0]),
+    ("bc1a", [0x631895c9, 0xb24d815b, 0xc888f905, 0x9430404f]),
+];
+
+/// Over the channels that the format stores, without alpha if the source has none.
+pub fn psnr(source: &Texture, settings: &Settings) -> f64 {
+    let channels = settings.format.channels().min(if source.is_opaque() { 3 } else { 4 });
+    let errors = channel_errors(source, &round_trip(source, settings));
+    let mean = errors[..channels].iter().sum::<f64>() / channels as f64;
+    (10.0 * (255.0 * 255.0 / mean).log10()).min(70.0)
+}
+
+fn check_floors(format: Format, set: &str, floors: [f64; 4]) {
+    let Some(paths) = corpus(set) else { return };
+    let mut means = [0.0; 4];
+    for path in &paths {
+        let source = load_cropped(path, u32::MAX);
+        let scores: Vec<_> = Quality::ALL
+            .iter()
+            .map(|&quality| psnr(&source, &Settings::new(format).quality(quality)))
+            .collect();
+        assert!(scores.is_sorted(), "a higher preset is worse on {}: {scores:?}", path.display());
+        for (mean, score) in means.iter_mut().zip(scores) {
+            *mean += score / paths.len() as f64;
+        }
+    }
+    assert!(
+        means.iter().zip(floors).all(|(&mean, floor)| mean >= floor),
+        "{means:?} is under {floors:?}"
+    );
+}
+
+#[test]
+fn bytes_match_their_pinned_hashes() {
+    let image = random_blocks(24, 24, 11);
+    let hash = |format, quality| {
+        let compressed = cpu().encode(&image, &Settings::new(format).quality(quality)).unwrap();
+        compressed.levels()[0]
+            .iter()
+            .fold(0x811c_9dc5u32, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+    };
+    let mut changed = String::new();
+    for &format in Format::ALL {
+        let found: [u32; 4] = std::array::from_fn(|index| hash(format, Quality::ALL[index]));
+        if !HASHES.contains(&(&format.to_string(), found)) {
+            changed += &format!(
+                "    (\"{format}\", [{}]),\n",
+                found.map(|hash| format!("{hash:#010x}")).join(", ")
+            );
+        }
+    }
+    assert!(changed.is_empty(), "the bytes changed; if that is meant, pin:\n{changed}");
+}

@@ -1,0 +1,96 @@
+//! The shaders as text: valid for every back end, and each beside its twin.
+
+use std::{collections::BTreeMap, path::Path};
+
+use blockfit::{Format, Lanes, Quality, Settings, Weights, internals};
+use naga::back::{glsl, hlsl, msl, spv};
+use rayon::prelude::*;
+
+#[test]
+fn every_variant_validates_and_translates() {
+    let mut variants = BTreeMap::new();
+    for (&format, &quality) in
+        Format::ALL.iter().flat_map(|f| Quality::ALL.iter().map(move |q| (f, q)))
+    {
+        let settings = Settings::new(format).quality(quality);
+        let lanes = Lanes::ALL.iter().map(|&lanes| settings.clone().lanes(lanes));
+        for settings in lanes.chain([settings.clone().weights(Weights::PERCEPTUAL)]) {
+            variants.extend(
+                internals::shaders(&settings).into_iter().map(|shader| (shader.wgsl, shader.name)),
+            );
+        }
+    }
+    assert!(variants.len() >= Format::ALL.len());
+    variants
+        .par_iter()
+        .for_each(|(wgsl, name)| translate(wgsl).unwrap_or_else(|error| panic!("{name}: {error}")));
+}
+
+fn translate(wgsl: &str) -> Result<(), Box<dyn std::error::Error>> {
+    let module = naga::front::wgsl::parse_str(wgsl).map_err(|error| error.emit_to_string(wgsl))?;
+    let mut validator = naga::valid::Validator::new(
+        naga::valid::ValidationFlags::all(),
+        naga::valid::Capabilities::empty(),
+    );
+    let info = validator.validate(&module).map_err(|error| error.emit_to_string(wgsl))?;
+
+    spv::write_vec(&module, &info, &spv::Options::default(), None)?;
+    let (options, pipeline) = (hlsl::Options::default(), hlsl::PipelineOptions::default());
+    hlsl::Writer::new(&mut String::new(), &options, &pipeline).write(&module, &info, None)?;
+    let options = msl::Options { lang_version: (2, 0), ..Default::default() };
+    msl::write_string(&module, &info, &options, &msl::PipelineOptions::default())?;
+    let pipeline = glsl::PipelineOptions {
+        shader_stage: naga::ShaderStage::Compute,
+        entry_point: "main".into(),
+        multiview: None,
+    };
+    glsl::Writer::new(
+        &mut String::new(),
+        &module,
+        &info,
+        &glsl::Options::default(),
+        &pipeline,
+        Default::default(),
+    )?
+    .write()?;
+    Ok(())
+}
+
+/// The names after `fn`, in order, up to the unit tests.
+fn functions(path: &Path) -> Vec<String> {
+    let text =
+        std::fs::read_to_string(path).unwrap_or_else(|_| panic!("{} is missing", path.display()));
+    let code = text
+        .split("#[cfg(test)]")
+        .next()
+        .unwrap()
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"));
+    let names = code.filter_map(|line| line.split_once("fn ")?.1.split(['(', '<']).next());
+    names.map(str::to_owned).collect()
+}
+
+/// Either side may have helpers of its own, for lanes or for vectors.
+#[test]
+fn every_stage_has_a_twin_with_its_functions_in_order() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let list =
+        |folder: &Path| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    for folder in list(&root.join("shaders")).filter(|folder| !folder.ends_with("frame")) {
+        let name = folder.file_name().unwrap();
+        let twins = root.join(if name == "mips" { "src" } else { "src/codec" }).join(name);
+        for stage in list(&folder) {
+            let shader = functions(&stage);
+            let twin = functions(&twins.join(stage.file_name().unwrap()).with_extension("rs"));
+            let shared = |ours: &[String], theirs: &[String]| -> Vec<_> {
+                ours.iter().filter(|f| theirs.contains(f)).cloned().collect()
+            };
+            assert_eq!(shared(&shader, &twin), shared(&twin, &shader), "{}", stage.display());
+            assert!(
+                shared(&shader, &twin).len() * 2 >= shader.len(),
+                "{}: {shader:?} against {twin:?}",
+                stage.display()
+            );
+        }
+    }
+}

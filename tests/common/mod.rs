@@ -1,0 +1,153 @@
+//! Images, devices and other people's decoders, for all the tests.
+
+// Each test binary uses a part of this.
+#![allow(dead_code)]
+
+pub mod corpus;
+
+use std::{path::PathBuf, sync::LazyLock};
+
+use blockfit::{CompressedTexture, Device, Encoder, Format, Settings, Texture};
+
+pub fn cpu() -> Encoder {
+    Encoder::new(Device::Cpu).unwrap()
+}
+
+/// The default adapter. With none, the test fails.
+pub fn gpu() -> Encoder {
+    static GPU: LazyLock<Encoder> = LazyLock::new(|| {
+        let encoder =
+            Encoder::new(Device::Gpu).expect("GPU tests need an adapter; run scripts/test");
+        eprintln!("adapter: {}", encoder.adapter().unwrap());
+        encoder
+    });
+    GPU.clone()
+}
+
+/// A device of its own on the default adapter, as an engine would open it.
+#[cfg(feature = "gpu")]
+pub fn open_device(
+    limits: blockfit::wgpu::Limits,
+    features: blockfit::wgpu::Features,
+) -> (blockfit::wgpu::Device, blockfit::wgpu::Queue) {
+    use blockfit::wgpu;
+    static INSTANCE: LazyLock<wgpu::Instance> = LazyLock::new(|| {
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env())
+    });
+    let adapter = pollster::block_on(INSTANCE.request_adapter(&Default::default()));
+    let adapter = adapter.expect("GPU tests need an adapter; run scripts/test");
+    let descriptor = wgpu::DeviceDescriptor {
+        required_limits: limits,
+        required_features: features,
+        ..Default::default()
+    };
+    pollster::block_on(adapter.request_device(&descriptor)).unwrap()
+}
+
+pub fn image(width: u32, height: u32, mut texel: impl FnMut(u32, u32) -> [u8; 4]) -> Texture {
+    let texels = (0..width * height).flat_map(|at| texel(at % width, at / width));
+    Texture::from_rgba8(width, height, texels.collect()).unwrap()
+}
+
+pub fn texels(texture: &Texture) -> &[[u8; 4]] {
+    texture.levels()[0].as_chunks().0
+}
+
+pub fn noise(width: u32, height: u32, seed: u64) -> Texture {
+    let mut random = fastrand::Rng::with_seed(seed);
+    image(width, height, |_, _| random.u32(..).to_le_bytes())
+}
+
+/// 4×4 blocks of the kinds that make ties, singular systems and overflow.
+pub fn random_blocks(across: u32, down: u32, seed: u64) -> Texture {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let blocks: Vec<_> = (0..across * down).map(|_| random_block(&mut random)).collect();
+    image(across * 4, down * 4, |x, y| {
+        blocks[(y / 4 * across + x / 4) as usize][(y % 4 * 4 + x % 4) as usize]
+    })
+}
+
+fn random_block(random: &mut fastrand::Rng) -> [[u8; 4]; 16] {
+    let corners = random.u8(0..4) == 0;
+    let tones: [[u8; 4]; 4] = std::array::from_fn(|_| {
+        random.u32(..).to_le_bytes().map(|value| if corners { value / 128 * 255 } else { value })
+    });
+    let (kind, alpha, odd_one) = (random.u8(0..7), random.u8(0..6), random.usize(0..16));
+    let grain = [0, 0, 1, 3, 12][random.usize(0..5)];
+    std::array::from_fn(|t| {
+        let share = random.u32(0..=16);
+        let mut texel = match kind {
+            0 => tones[0],
+            1 => tones[usize::from(t == odd_one)],
+            2 => tones[t / 8],
+            3 => tones[random.usize(0..4)],
+            4 => [tones[0][0].saturating_add(share as u8); 4],
+            5 => tones[(t % 4 + t / 4 + odd_one % 3) / 3],
+            _ => std::array::from_fn(|c| {
+                ((u32::from(tones[0][c]) * share + u32::from(tones[1][c]) * (16 - share)) / 16)
+                    as u8
+            }),
+        }
+        .map(|value| value.saturating_add(random.u8(0..=grain)));
+        texel[3] = match alpha {
+            0..=2 => 255,
+            3 => [0, 255][usize::from(random.usize(0..16) < odd_one)],
+            _ => texel[3],
+        };
+        texel
+    })
+}
+
+/// The PNGs of one set of the corpus, by name. `None`, with a message, if the corpus is absent.
+pub fn corpus(set: &str) -> Option<Vec<PathBuf>> {
+    let folder = corpus::folder(set)?;
+    let entries = std::fs::read_dir(&folder).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "{} is empty", folder.display());
+    Some(paths)
+}
+
+/// The middle of an image file, at most `most` texels each way, cut to whole 4×4 blocks.
+pub fn load_cropped(path: &PathBuf, most: u32) -> Texture {
+    let whole = image::open(path).unwrap().to_rgba8();
+    let [width, height] = [whole.width(), whole.height()].map(|side| side.min(most) / 4 * 4);
+    let [left, top] = [(whole.width() - width) / 8 * 4, (whole.height() - height) / 8 * 4];
+    image(width, height, |x, y| whole.get_pixel(left + x, top + y).0)
+}
+
+/// One block as `bcdec_rs` decodes it, in 8-bit units.
+pub fn their_block(format: Format, block: &[u8]) -> [[f32; 4]; 16] {
+    let mut bytes = [[0; 4]; 16];
+    match format {
+        Format::Bc1 | Format::Bc1a => bcdec_rs::bc1(block, bytes.as_flattened_mut(), 16),
+        _ => panic!("no other decoder for {format}"),
+    }
+    bytes.map(|texel| texel.map(f32::from))
+}
+
+/// The first image as someone else's decoder gives it, in 8-bit units.
+pub fn their_decode(compressed: &CompressedTexture) -> Vec<[f32; 4]> {
+    let (format, shape) = (compressed.format(), compressed.shape());
+    let blocks = compressed.image(0, 0).unwrap().chunks_exact(format.block_bytes());
+    let blocks: Vec<_> = blocks.map(|block| their_block(format, block)).collect();
+    let (width, height) = (shape.width as usize, shape.height as usize);
+    let texel = |x: usize, y: usize| blocks[y / 4 * width.div_ceil(4) + x / 4][y % 4 * 4 + x % 4];
+    (0..width * height).map(|at| texel(at % width, at / width)).collect()
+}
+
+/// Encodes on the CPU path and decodes with someone else's decoder.
+pub fn round_trip(texture: &Texture, settings: &Settings) -> Vec<[f32; 4]> {
+    their_decode(&cpu().encode(texture, settings).unwrap())
+}
+
+/// The mean squared error of each channel.
+pub fn channel_errors(source: &Texture, decoded: &[[f32; 4]]) -> [f64; 4] {
+    std::array::from_fn(|c| {
+        let squares = texels(source)
+            .iter()
+            .zip(decoded)
+            .map(|(a, b)| (f64::from(a[c]) - f64::from(b[c])).powi(2));
+        squares.sum::<f64>() / decoded.len() as f64
+    })
+}

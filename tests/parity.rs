@@ -1,0 +1,199 @@
+//! The GPU's bytes are the CPU's, for every preset, lane count and vector width.
+//!
+//! It runs on the default adapter. `BLOCKFIT_SMALL=1` picks a smaller set, for slow drivers.
+
+#![cfg(feature = "gpu")]
+
+mod common;
+
+use blockfit::{
+    CompressedTexture, Encoder, Error, Format, GpuError, Lanes, Progress, Quality, Settings,
+    Texture, Weights, internals, wgpu,
+};
+use common::{corpus, cpu, gpu, load_cropped, noise, open_device, random_blocks};
+
+macro_rules! parity {
+    ($($name:ident: $format:literal,)+) => {$(
+        #[test]
+        fn $name() {
+            check_format($format.parse().unwrap());
+        }
+    )+};
+}
+
+parity! {
+    bc1: "bc1",
+    bc1a: "bc1a",
+}
+
+fn small() -> bool {
+    std::env::var_os("BLOCKFIT_SMALL").is_some()
+}
+
+fn images() -> Vec<Texture> {
+    let side = if small() { 32 } else { 96 };
+    let mut images = vec![
+        random_blocks(side / 3, side / 4, 1),
+        noise(side / 2 - 1, side / 2 + 1, 2),
+        noise(1, 1, 3),
+    ];
+    for set in ["kodak", "alpha"] {
+        images.extend(
+            corpus(set).iter().flat_map(|paths| &paths[..2]).map(|path| load_cropped(path, side)),
+        );
+    }
+    images
+}
+
+/// Every preset with each lane count that changes its shaders, then with the options.
+fn all_settings(format: Format) -> Vec<Settings> {
+    let names = |settings: &Settings| -> Vec<_> {
+        internals::shaders(settings).into_iter().map(|s| s.name).collect()
+    };
+    let mut all = Vec::new();
+    for &quality in Quality::ALL {
+        let lanes =
+            Lanes::ALL.iter().map(|&lanes| Settings::new(format).quality(quality).lanes(lanes));
+        all.extend(lanes.filter(|settings| {
+            !small() || quality != Quality::Best || settings.lanes == Some(Lanes::One)
+        }));
+    }
+    all.dedup_by_key(|settings| names(settings));
+    if !small() {
+        let heavy = Weights::new(1.0, 0.97, 1.0, 1.0).unwrap();
+        all.push(
+            Settings::new(format)
+                .quality(Quality::Fast)
+                .weights(Weights::PERCEPTUAL)
+                .alpha_threshold(1),
+        );
+        all.push(Settings::new(format).weights(heavy).alpha_threshold(255));
+    }
+    all
+}
+
+fn check_format(format: Format) {
+    let images = images();
+    for settings in all_settings(format) {
+        for (index, image) in images.iter().enumerate() {
+            let expected = cpu().encode(image, &settings).unwrap();
+            assert_same(
+                &expected,
+                &gpu().encode(image, &settings).unwrap(),
+                &format!("GPU, image {index}, {settings:?}"),
+            );
+        }
+    }
+    if !small() {
+        check_widths(format);
+    }
+}
+
+/// The narrowest width also checks for overflow, so this uses the weights that risk it most.
+fn check_widths(format: Format) {
+    let image = random_blocks(23, 11, 4);
+    let weights = [
+        Weights::UNIFORM,
+        Weights::new(1.0, 0.97, 1.0, 1.0).unwrap(),
+        Weights::new(0.0, 1.0, 0.0, 0.0).unwrap(),
+    ];
+    for (&quality, weights) in
+        Quality::ALL.iter().flat_map(|quality| weights.map(|weights| (quality, weights)))
+    {
+        let settings = Settings::new(format).quality(quality).weights(weights);
+        let expected = cpu().encode(&image, &settings).unwrap();
+        for (index, encoder) in internals::cpu_encoders().iter().enumerate() {
+            assert_same(
+                &expected,
+                &encoder.encode(&image, &settings).unwrap(),
+                &format!("width {index}, {settings:?}"),
+            );
+        }
+    }
+}
+
+/// Keeps both outputs if they differ.
+fn assert_same(expected: &CompressedTexture, found: &CompressedTexture, what: &str) {
+    let Some(position) = expected.first_difference(found) else { return };
+    let stem = format!("{}/{}", env!("CARGO_TARGET_TMPDIR"), expected.format());
+    std::fs::write(format!("{stem}.expected.bin"), expected.levels().concat()).unwrap();
+    std::fs::write(format!("{stem}.found.bin"), found.levels().concat()).unwrap();
+    panic!("{what}: {position} differs; see {stem}.*.bin");
+}
+
+fn assert_parity(encoder: &Encoder, image: &Texture, settings: &Settings) {
+    let expected = cpu().encode(image, settings).unwrap();
+    assert_same(
+        &expected,
+        &encoder.encode(image, settings).unwrap(),
+        &format!("{:?}, {settings:?}", image.shape()),
+    );
+}
+
+#[test]
+fn rare_ties_in_a_million_texels_of_noise() {
+    let side = if small() { 255 } else { 1023 };
+    for quality in [Quality::Realtime, Quality::Fast, Quality::Balanced] {
+        assert_parity(&gpu(), &noise(side, side, 5), &Settings::new(Format::Bc1).quality(quality));
+    }
+}
+
+#[test]
+fn long_and_large_images_on_a_small_device() {
+    let limits = wgpu::Limits {
+        max_storage_buffer_binding_size: 1 << 20,
+        max_compute_workgroups_per_dimension: 100,
+        ..wgpu::Limits::downlevel_defaults()
+    };
+    let (device, queue) = open_device(limits, wgpu::Features::empty());
+    let encoder = Encoder::from_wgpu(&device, &queue).unwrap();
+    let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
+    for (width, height) in [(3840, 4), (16388, 4), (32768, 1), (3, 32768), (1030, 1027)] {
+        assert_parity(&encoder, &noise(width, height, 6), &settings);
+    }
+    assert_parity(
+        &encoder,
+        &noise(3840, 4, 7),
+        &Settings::new(Format::Bc1).lanes(Lanes::SixtyFour),
+    );
+}
+
+#[test]
+fn a_lost_device_is_an_error() {
+    let (device, queue) = open_device(wgpu::Limits::downlevel_defaults(), wgpu::Features::empty());
+    let encoder = Encoder::from_wgpu(&device, &queue).unwrap();
+    let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
+    assert_parity(&encoder, &noise(8, 8, 8), &settings);
+    device.destroy();
+    // With buffers that exist, with new buffers, and with a new pipeline.
+    for (side, format) in [(8, Format::Bc1), (64, Format::Bc1), (8, Format::Bc1a)] {
+        let result = encoder
+            .encode(&noise(side, side, 9), &Settings::new(format).quality(Quality::Realtime));
+        assert!(matches!(result, Err(Error::Gpu(GpuError::Device { .. }))), "{result:?}");
+    }
+}
+
+#[test]
+fn a_device_without_compute_is_refused_by_its_limit() {
+    let (device, queue) =
+        open_device(wgpu::Limits::downlevel_webgl2_defaults(), wgpu::Features::empty());
+    let message = Encoder::from_wgpu(&device, &queue).unwrap_err().to_string();
+    assert!(message.contains("max_compute_invocations_per_workgroup"), "{message}");
+}
+
+#[test]
+fn progress_ends_at_one_and_cancel_stops_both_paths() {
+    fn sendable<T: Send>(future: T) -> T {
+        future
+    }
+    let (image, settings) =
+        (noise(70, 50, 10), Settings::new(Format::Bc1).quality(Quality::Realtime));
+    for encoder in [cpu(), gpu()] {
+        let progress = Progress::new();
+        pollster::block_on(sendable(encoder.encode_async(&image, &settings, &progress))).unwrap();
+        assert_eq!(progress.fraction(), 1.0);
+        progress.cancel();
+        assert!(matches!(encoder.encode_with(&image, &settings, &progress), Err(Error::Cancelled)));
+        assert_eq!(progress.fraction(), 0.0);
+    }
+}
