@@ -20,7 +20,10 @@ mod progress;
 mod settings;
 mod shape;
 mod simd;
+mod swizzle;
 mod texture;
+#[cfg(feature = "gpu")]
+mod wgpu_format;
 
 /// The version of wgpu that this crate takes devices from.
 #[cfg(feature = "gpu")]
@@ -31,12 +34,17 @@ pub use compressed::{BlockPosition, CompressedTexture};
 pub use encoder::{Encoder, EncoderOptions};
 #[cfg(feature = "files")]
 pub use error::FileError;
+#[cfg(feature = "gpu")]
+pub use error::JobError;
 pub use error::{Error, GpuError};
 #[cfg(feature = "files")]
 pub use file::{FileKind, ReadLimits, TextureFile};
 pub use format::Format;
+#[cfg(feature = "gpu")]
+pub use gpu::engine::{GpuEncoder, Job, JobCursor, JobSource, JobTarget, SourceFormat};
 pub use metrics::{Comparison, ErrorStats, Metrics};
 pub use progress::Progress;
 pub use settings::{ColorSpace, Device, Lanes, Quality, Settings, Weights};
 pub use shape::Shape;
+pub use swizzle::Swizzle;
 pub use texture::{TexelFormat, Texture};

@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::{Error, Format};
+use crate::{Error, Format, Swizzle};
 
 /// Gives a field-less enum its list of values, and names that print and parse.
 macro_rules! named_values {
@@ -189,6 +189,8 @@ pub struct Settings {
     pub weights: Weights,
     /// For [`Format::Bc1a`], a texel with less alpha than this is transparent. The default is 128.
     pub alpha_threshold: u8,
+    /// Which source channel feeds each channel. The default is [`Swizzle::IDENTITY`].
+    pub swizzle: Swizzle,
     /// GPU threads per block. By default the preset and the kind of adapter decide.
     pub lanes: Option<Lanes>,
 }
@@ -202,6 +204,7 @@ impl Settings {
             color_space: format.default_color_space(),
             weights: Weights::UNIFORM,
             alpha_threshold: 128,
+            swizzle: Swizzle::IDENTITY,
             lanes: None,
         }
     }
@@ -228,6 +231,12 @@ impl Settings {
     #[must_use]
     pub fn alpha_threshold(self, alpha_threshold: u8) -> Self {
         Self { alpha_threshold, ..self }
+    }
+
+    /// Sets which source channel feeds each channel.
+    #[must_use]
+    pub fn swizzle(self, swizzle: Swizzle) -> Self {
+        Self { swizzle, ..self }
     }
 
     /// Sets the GPU threads per block.

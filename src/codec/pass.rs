@@ -2,7 +2,7 @@
 
 #![cfg_attr(not(feature = "gpu"), allow(dead_code))]
 
-use crate::{Format, Quality, Settings, Weights};
+use crate::{Format, Quality, Settings, Swizzle, Weights};
 
 /// The part of the settings that shaders are compiled for. The rest reaches them as `job`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,6 +10,7 @@ pub(crate) struct Variant {
     pub format: Format,
     pub quality: Quality,
     pub weighted: bool,
+    pub swizzled: bool,
 }
 
 impl Variant {
@@ -18,6 +19,7 @@ impl Variant {
             format: settings.format,
             quality: settings.quality,
             weighted: settings.weights != Weights::UNIFORM,
+            swizzled: settings.swizzle != Swizzle::IDENTITY,
         }
     }
 }

@@ -54,7 +54,7 @@ impl Cpu {
             let mut texels = [0; RUN * 16];
             let mut at = [run * RUN % across, run * RUN / across];
             for texels in texels.chunks_exact_mut(16).take(count) {
-                load_block(source, at, texels);
+                load_block(source, at, settings.swizzle, texels);
                 at = if at[0] + 1 == across { [0, at[1] + 1] } else { [at[0] + 1, at[1]] };
             }
             (codec(settings.format).encode)(self.width, settings, &texels[..count * 16], blocks);

@@ -3,10 +3,14 @@
 #[cfg(feature = "files")]
 mod file;
 mod gpu;
+#[cfg(feature = "gpu")]
+mod job;
 
 #[cfg(feature = "files")]
 pub use file::FileError;
 pub use gpu::GpuError;
+#[cfg(feature = "gpu")]
+pub use job::JobError;
 
 use crate::{Format, Shape};
 
@@ -103,6 +107,11 @@ pub enum Error {
     /// The GPU path could not start or finish.
     #[error(transparent)]
     Gpu(#[from] GpuError),
+
+    /// A job's source or target is not as it must be.
+    #[cfg(feature = "gpu")]
+    #[error(transparent)]
+    Job(#[from] JobError),
 
     /// A file could not be read or written.
     #[cfg(feature = "files")]

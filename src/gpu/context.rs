@@ -20,6 +20,7 @@ pub(crate) struct Context {
     pub(super) queue: wgpu::Queue,
     pub(super) limits: wgpu::Limits,
     pub(super) info: wgpu::AdapterInfo,
+    pub(super) cache: Option<wgpu::PipelineCache>,
     kernels: Mutex<HashMap<Recipe, Built>>,
     tables: Mutex<HashMap<Format, wgpu::Buffer>>,
 }
@@ -31,6 +32,7 @@ impl Context {
             queue: queue.clone(),
             limits: device.limits(),
             info: device.adapter_info(),
+            cache: None,
             kernels: Mutex::default(),
             tables: Mutex::default(),
         }

@@ -2,7 +2,7 @@
 
 use std::{num::NonZeroU64, sync::OnceLock};
 
-use super::{Context, params::Params, shader::Recipe};
+use super::{Context, SourceKind, params::Params, shader::Recipe};
 use crate::GpuError;
 
 #[derive(Debug)]
@@ -34,7 +34,7 @@ pub(super) struct Bindings<'a> {
 impl Kernel {
     pub(super) fn new(context: &Context, recipe: &Recipe) -> Self {
         let device = &context.device;
-        let layout = bind_group_layout(device);
+        let layout = bind_group_layout(device, recipe.source);
         let pipeline_layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             label: Some("blockfit"),
             bind_group_layouts: &[Some(&layout)],
@@ -57,7 +57,7 @@ impl Kernel {
                     zero_initialize_workgroup_memory: false,
                     ..Default::default()
                 },
-                cache: None,
+                cache: context.cache.as_ref(),
             });
             Pipeline { pipeline, group_side: shader.group_side }
         });
@@ -108,16 +108,22 @@ impl Kernel {
 }
 
 /// The bindings of `shaders/frame`, in order.
-fn bind_group_layout(device: &wgpu::Device) -> wgpu::BindGroupLayout {
+fn bind_group_layout(device: &wgpu::Device, source: SourceKind) -> wgpu::BindGroupLayout {
     let buffer = |ty, has_dynamic_offset| wgpu::BindingType::Buffer {
         ty,
         has_dynamic_offset,
         min_binding_size: None,
     };
     let storage = |read_only| buffer(wgpu::BufferBindingType::Storage { read_only }, false);
+    let texture = wgpu::BindingType::Texture {
+        sample_type: wgpu::TextureSampleType::Float { filterable: false },
+        view_dimension: wgpu::TextureViewDimension::D2,
+        multisampled: false,
+    };
+    let source = if source == SourceKind::Buffer { storage(true) } else { texture };
     let types = [
         buffer(wgpu::BufferBindingType::Uniform, true),
-        storage(true),
+        source,
         storage(false),
         storage(true),
         storage(false),

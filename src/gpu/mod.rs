@@ -3,6 +3,7 @@
 mod check;
 mod connect;
 mod context;
+pub(crate) mod engine;
 mod kernel;
 mod params;
 mod poller;

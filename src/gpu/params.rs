@@ -22,6 +22,9 @@ job_fields! {
     /// Where the rectangle starts in a source buffer, and how far apart its rows are, in words.
     source_offset,
     source_pitch,
+    /// Where the rectangle starts in a source texture.
+    source_x,
+    source_y,
     /// The size of the rectangle, in blocks.
     blocks_across,
     blocks_down,
@@ -34,6 +37,7 @@ job_fields! {
     counts_groups,
     /// A byte for each channel.
     weights,
+    swizzle,
     alpha_threshold,
 }
 
@@ -52,6 +56,7 @@ impl Params {
             blocks_down,
             output_pitch: blocks_across * settings.format.block_bytes() as u32 / 4,
             weights: u32::from_le_bytes(settings.weights.to_array()),
+            swizzle: u32::from_le_bytes(settings.swizzle.0),
             alpha_threshold: settings.alpha_threshold.into(),
             ..Self::default()
         }

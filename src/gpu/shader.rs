@@ -12,14 +12,19 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SourceKind {
     Buffer,
+    /// A texture of 8-bit or 10-bit values.
+    Unorm,
+    Srgb,
+    Float,
 }
 
 impl SourceKind {
-    pub(crate) const ALL: [Self; 1] = [Self::Buffer];
+    pub(crate) const ALL: [Self; 4] = [Self::Buffer, Self::Unorm, Self::Srgb, Self::Float];
 
     fn stages(self) -> Vec<Stage> {
         match self {
             Self::Buffer => stages!["frame/buffer"].to_vec(),
+            _ => stages!["common/convert", "frame/texture"].to_vec(),
         }
     }
 }
@@ -64,6 +69,9 @@ impl Recipe {
             ("GROUP_SIDE", Constant::Unsigned(group_side)),
             ("BLOCK_WORDS", Constant::Unsigned(format.block_bytes() as u32 / 4)),
             ("WEIGHTED", Constant::Bool(self.variant.weighted)),
+            ("SWIZZLED", Constant::Bool(self.variant.swizzled)),
+            ("SOURCE_IS_SRGB", Constant::Bool(self.source == SourceKind::Srgb)),
+            ("SOURCE_IS_FLOAT", Constant::Bool(self.source == SourceKind::Float)),
         ];
         let constants = [&frame[..], &pass.constants].concat();
         let common = stages!["frame/entry", "common/math", "common/load"];

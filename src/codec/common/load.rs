@@ -1,5 +1,7 @@
 //! Reads a block's texels. Past the edge of the image, the last row and column repeat.
 
+use crate::Swizzle;
+
 /// One slice of RGBA8 texels, with no padding.
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
@@ -8,9 +10,13 @@ pub(crate) struct Source<'a> {
     pub height: usize,
 }
 
+fn swizzle_texel(texel: u32, swizzle: Swizzle) -> u32 {
+    u32::from_le_bytes(swizzle.apply(texel.to_le_bytes()))
+}
+
 /// The 4×4 texels of the block at column and row `block`, each with red in its low byte.
 #[inline]
-pub(crate) fn load_block(source: &Source, block: [usize; 2], texels: &mut [u32]) {
+pub(crate) fn load_block(source: &Source, block: [usize; 2], swizzle: Swizzle, texels: &mut [u32]) {
     let [left, top] = [block[0] * 4, block[1] * 4];
     for (y, out) in texels[..16].chunks_exact_mut(4).enumerate() {
         let row = &source.texels[(top + y).min(source.height - 1) * source.width..][..source.width];
@@ -22,6 +28,11 @@ pub(crate) fn load_block(source: &Source, block: [usize; 2], texels: &mut [u32])
             for x in 0..4 {
                 out[x] = u32::from_le_bytes(row[(left + x).min(source.width - 1)]);
             }
+        }
+    }
+    if swizzle != Swizzle::IDENTITY {
+        for texel in &mut texels[..16] {
+            *texel = swizzle_texel(*texel, swizzle);
         }
     }
 }

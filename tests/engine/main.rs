@@ -1,0 +1,14 @@
+//! The engine API, on a device with default limits and only the compressed formats as a feature.
+//!
+//! Any wgpu validation error panics, so every test also shows that there is none.
+
+#![cfg(feature = "gpu")]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod errors;
+mod recording;
+mod rig;
+mod sampling;
+mod sources;
