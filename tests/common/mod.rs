@@ -31,10 +31,11 @@ pub fn open_device(
     features: blockfit::wgpu::Features,
 ) -> (blockfit::wgpu::Device, blockfit::wgpu::Queue) {
     use blockfit::wgpu;
-    static INSTANCE: LazyLock<wgpu::Instance> = LazyLock::new(|| {
-        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env())
-    });
-    let adapter = pollster::block_on(INSTANCE.request_adapter(&Default::default()));
+    let mut descriptor = wgpu::InstanceDescriptor::new_without_display_handle();
+    // `scripts/test` has a run of its own under the driver's validation layers.
+    descriptor.flags = wgpu::InstanceFlags::empty();
+    let instance = wgpu::Instance::new(descriptor.with_env());
+    let adapter = pollster::block_on(instance.request_adapter(&Default::default()));
     let adapter = adapter.expect("GPU tests need an adapter; run scripts/test");
     let descriptor = wgpu::DeviceDescriptor {
         required_limits: limits,
