@@ -170,6 +170,7 @@ impl Encoder {
         progress: &Progress,
     ) -> Result<CompressedTexture, Error> {
         settings.validate()?;
+        let texture = texture.to_rgba8();
         let (shape, format) = (texture.shape(), settings.format);
         let level_bytes =
             |level| format.bytes_for(shape.level_size(level)) * u64::from(shape.images());

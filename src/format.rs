@@ -23,6 +23,18 @@ pub enum Format {
     Bc1,
     /// RGB with on-or-off alpha in 4 bits per texel. A transparent texel decodes as black.
     Bc1a,
+    /// RGB with 16 levels of alpha, in 8 bits per texel.
+    Bc2,
+    /// RGB with smooth alpha, in 8 bits per texel.
+    Bc3,
+    /// Red alone, in 4 bits per texel.
+    Bc4,
+    /// As [`Bc4`](Self::Bc4), with the source's 0 to 255 sampled as −1 to 1.
+    Bc4s,
+    /// Red and green, in 8 bits per texel.
+    Bc5,
+    /// As [`Bc5`](Self::Bc5), with the source's 0 to 255 sampled as −1 to 1.
+    Bc5s,
 }
 
 /// One row of the table of formats.
@@ -35,12 +47,27 @@ struct Facts {
 
 impl Format {
     /// Every format, in the order that lists show them.
-    pub const ALL: &'static [Self] = &[Self::Bc1, Self::Bc1a];
+    pub const ALL: &'static [Self] = &[
+        Self::Bc1,
+        Self::Bc1a,
+        Self::Bc2,
+        Self::Bc3,
+        Self::Bc4,
+        Self::Bc4s,
+        Self::Bc5,
+        Self::Bc5s,
+    ];
 
     const fn facts(self) -> Facts {
         match self {
             Self::Bc1 => Facts { name: "bc1", aliases: &["dxt1"], block_bytes: 8, channels: 3 },
             Self::Bc1a => Facts { name: "bc1a", aliases: &["dxt1a"], block_bytes: 8, channels: 4 },
+            Self::Bc2 => Facts { name: "bc2", aliases: &["dxt3"], block_bytes: 16, channels: 4 },
+            Self::Bc3 => Facts { name: "bc3", aliases: &["dxt5"], block_bytes: 16, channels: 4 },
+            Self::Bc4 => Facts { name: "bc4", aliases: &[], block_bytes: 8, channels: 1 },
+            Self::Bc4s => Facts { name: "bc4s", aliases: &[], block_bytes: 8, channels: 1 },
+            Self::Bc5 => Facts { name: "bc5", aliases: &[], block_bytes: 16, channels: 2 },
+            Self::Bc5s => Facts { name: "bc5s", aliases: &[], block_bytes: 16, channels: 2 },
         }
     }
 
@@ -57,6 +84,11 @@ impl Format {
     /// How many of red, green, blue and alpha the format stores, counted from red.
     pub const fn channels(self) -> usize {
         self.facts().channels
+    }
+
+    /// Whether a sampler can read negative values.
+    pub const fn is_signed(self) -> bool {
+        matches!(self, Self::Bc4s | Self::Bc5s)
     }
 
     /// Whether the format can be labelled sRGB.

@@ -1,6 +1,6 @@
 //! Uncompressed texels in memory.
 
-use std::fmt;
+use std::{borrow::Cow, fmt};
 
 use crate::{Error, Shape};
 
@@ -10,6 +10,8 @@ use crate::{Error, Shape};
 pub enum TexelFormat {
     /// Red, green, blue and alpha, a byte each.
     Rgba8,
+    /// Red, green, blue and alpha, an `f32` each. 0 to 1 stands for the bytes 0 to 255.
+    Rgba32Float,
 }
 
 impl TexelFormat {
@@ -17,12 +19,22 @@ impl TexelFormat {
     pub const fn bytes(self) -> usize {
         match self {
             Self::Rgba8 => 4,
+            Self::Rgba32Float => 16,
         }
     }
 
     /// The bytes of `size` texels, saturating at `u64::MAX`.
     pub fn bytes_for(self, size: [u32; 3]) -> u64 {
         size.map(u64::from).into_iter().fold(self.bytes() as u64, u64::saturating_mul)
+    }
+
+    /// The channels of one texel, on the scale of bytes.
+    pub(crate) fn read(self, texel: &[u8]) -> [f64; 4] {
+        match self {
+            Self::Rgba8 => std::array::from_fn(|channel| texel[channel].into()),
+            Self::Rgba32Float => bytemuck::pod_read_unaligned::<[f32; 4]>(texel)
+                .map(|value| f64::from(value) * 255.0),
+        }
     }
 }
 
@@ -116,8 +128,26 @@ impl Texture {
 
     /// Whether every texel has full alpha.
     pub fn is_opaque(&self) -> bool {
-        let opaque = |level: &Vec<u8>| level.chunks_exact(4).all(|texel| texel[3] == 255);
+        let format = self.texel_format;
+        let opaque = |level: &Vec<u8>| match format {
+            TexelFormat::Rgba8 => level.chunks_exact(4).all(|texel| texel[3] == 255),
+            _ => level.chunks_exact(format.bytes()).all(|texel| format.read(texel)[3] >= 255.0),
+        };
         self.levels.iter().all(opaque)
+    }
+
+    /// The texture in bytes. Floats are clamped and rounded to the nearest, and NaN becomes 0.
+    pub(crate) fn to_rgba8(&self) -> Cow<'_, Self> {
+        let format = self.texel_format;
+        if format == TexelFormat::Rgba8 {
+            return Cow::Borrowed(self);
+        }
+        let convert = |level: &Vec<u8>| {
+            let values = level.chunks_exact(format.bytes()).flat_map(|texel| format.read(texel));
+            values.map(|value| value.round() as u8).collect()
+        };
+        let levels = self.levels.iter().map(convert).collect();
+        Cow::Owned(Self { shape: self.shape, texel_format: TexelFormat::Rgba8, levels })
     }
 }
 

@@ -10,6 +10,12 @@ impl Format {
     pub fn to_wgpu(self, color_space: ColorSpace) -> Option<Wgpu> {
         let linear = match self {
             Self::Bc1 | Self::Bc1a => Wgpu::Bc1RgbaUnorm,
+            Self::Bc2 => Wgpu::Bc2RgbaUnorm,
+            Self::Bc3 => Wgpu::Bc3RgbaUnorm,
+            Self::Bc4 => Wgpu::Bc4RUnorm,
+            Self::Bc4s => Wgpu::Bc4RSnorm,
+            Self::Bc5 => Wgpu::Bc5RgUnorm,
+            Self::Bc5s => Wgpu::Bc5RgSnorm,
         };
         Some(if color_space == ColorSpace::Srgb { linear.add_srgb_suffix() } else { linear })
     }

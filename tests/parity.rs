@@ -24,6 +24,12 @@ macro_rules! parity {
 parity! {
     bc1: "bc1",
     bc1a: "bc1a",
+    bc2: "bc2",
+    bc3: "bc3",
+    bc4: "bc4",
+    bc4s: "bc4s",
+    bc5: "bc5",
+    bc5s: "bc5s",
 }
 
 fn small() -> bool {

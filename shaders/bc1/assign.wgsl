@@ -23,12 +23,14 @@ fn assign(line: Line) -> Fit {
         slopes[p] = stride * 8;
         biases[p] = dot(stride, color + first) * 4 + (p + 1);
     }
+    let shifts = channel_shifts();
     var positions = 0u;
     var error = dot(first * (first * colors.count - colors.sum * 2), colors.weights);
     for (var t = 0u; t < 16u; t++) { // unroll
+        let texel = texel_color(t, shifts);
         var nearest = 0;
         for (var p = 0; p < 3; p++) { // unroll
-            nearest = min(nearest, biases[p] - dot(slopes[p], colors.texels[t]));
+            nearest = min(nearest, biases[p] - dot(slopes[p], texel));
         }
         nearest = select(0, nearest, is_opaque(t));
         positions |= u32(nearest & 3) << (2u * t);

@@ -2,12 +2,17 @@
 //
 // A transparent texel has no colour to keep. It is stored as black and left out of `count`, so
 // that sums over all 16 texels are sums over the opaque ones.
+//
+// Texels stay packed, since 48 channel values would take most of a GPU thread's registers.
 
 alias Color = vec3<i32>;
 alias ColorShift = vec3<u32>;
 
 struct Colors {
-    texels: array<Color, 16>,
+    // Red in the low byte, and 1 in the top byte.
+    texels: array<u32, 16>,
+    // 0, though no compiler can tell: see `channel_shifts`.
+    hidden_zero: u32,
     // Both bits of each transparent texel's index.
     transparent: u32,
     // The opaque texels, or 1 if there is none.
@@ -20,17 +25,49 @@ struct Colors {
 
 var<private> colors: Colors;
 
+// The count and the sum of some texels, four fields in two words.
+struct Tally {
+    whole: u32,
+    red_blue: u32,
+}
+
+fn tally_texel(tally: Tally, texel: u32, counts: bool) -> Tally {
+    let word = select(0u, colors.texels[texel], counts);
+    return Tally(tally.whole + word, tally.red_blue + (word & 0xff00ffu));
+}
+
+// The sums of red, green and blue, then the count.
+fn tally_sums(tally: Tally) -> vec4<i32> {
+    let rest = tally.whole - tally.red_blue;
+    let fields = vec4(tally.red_blue, rest >> 8u, tally.red_blue >> 16u, rest >> 24u);
+    return vec4<i32>(fields & vec4(0xffffu));
+}
+
+// Where the channels lie in a texel. A compiler would unpack each texel once and keep the result
+// for all stages, so each stage asks for shifts that look new to it.
+fn channel_shifts() -> ColorShift {
+    colors.hidden_zero >>= 1u;
+    return ColorShift(0u, 8u, 16u) + colors.hidden_zero;
+}
+
+fn texel_color(texel: u32, shifts: ColorShift) -> Color {
+    return Color((vec3(colors.texels[texel]) >> shifts) & vec3(255u));
+}
+
 fn gather_colors(texels: array<u32, 16>) {
+    colors.hidden_zero = job.alpha_threshold >> 8u;
     colors.count = 16;
     colors.inverse_count = 256;
     colors.weights = channel_weights().rgb;
+    var tally = Tally();
     for (var t = 0u; t < 16u; t++) { // unroll
         let transparent = PUNCH_THROUGH && (texels[t] >> 24u) < job.alpha_threshold;
         colors.transparent |= select(0u, 3u << (2u * t), transparent);
         colors.count -= i32(transparent);
-        colors.texels[t] = bytes_of(select(texels[t], 0u, transparent)).rgb;
-        colors.sum += colors.texels[t];
+        colors.texels[t] = select(texels[t] & 0xffffffu, 0u, transparent) | (1u << 24u);
+        tally = tally_texel(tally, t, true);
     }
+    colors.sum = tally_sums(tally).rgb;
     if PUNCH_THROUGH {
         colors.count = max(colors.count, 1);
         colors.inverse_count = quotient(4096, colors.count);
@@ -43,11 +80,13 @@ fn is_opaque(texel: u32) -> bool {
 
 // The covariance matrix, times the count squared.
 fn covariance() -> Matrix {
+    let shifts = channel_shifts();
     var squares = Color();
     var crossed = Color();
     for (var t = 0u; t < 16u; t++) { // unroll
-        squares += colors.texels[t] * colors.texels[t];
-        crossed += colors.texels[t].rrg * colors.texels[t].gbb;
+        let texel = texel_color(t, shifts);
+        squares += texel * texel;
+        crossed += texel.rrg * texel.gbb;
     }
     squares = squares * colors.count - colors.sum * colors.sum;
     crossed = crossed * colors.count - colors.sum.rrg * colors.sum.gbb;

@@ -22,7 +22,7 @@ fn thorough_search(first_axis: Color) -> Fit {
     for (var n = 0; n < ROUNDS; n++) {
         sort_texels(project(axis));
         for (var steps = 3; steps >= 3 - i32(HAS_THREE_COLORS); steps--) {
-            let fit = polished(assign(cluster_fit(steps)));
+            let fit = polished(assign(cluster_fit(steps, any(axis != Color()))));
             best = better_fit(best, fit, steps == 2 || colors.transparent == 0u);
         }
         axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
@@ -45,8 +45,4 @@ fn encode_colors(texels: array<u32, 16>) -> vec2<u32> {
         return pack_colors(thorough_search(axis));
     }
     return pack_colors(quick_search(axis));
-}
-
-fn encode_block() {
-    store_words(0u, encode_colors(load_block()));
 }

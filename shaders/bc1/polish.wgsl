@@ -9,17 +9,12 @@ fn polish(fit: Fit) -> Fit {
     var counts = array(colors.count, 0, 0, 0);
     var sums = array(colors.sum, Color(), Color(), Color());
     for (var p = 1u; p < 4u; p++) { // unroll
-        // Two sums share each word.
-        var red_blue = 0;
-        var green_count = 0;
+        var tally = Tally();
         for (var t = 0u; t < 16u; t++) { // unroll
-            let texel = colors.texels[t];
-            let here = ((fit.positions >> (2u * t)) & 3u) == p;
-            red_blue += select(0, texel.r | (texel.b << 16u), here);
-            green_count += select(0, texel.g | (1 << 16u), here);
+            tally = tally_texel(tally, t, ((fit.positions >> (2u * t)) & 3u) == p);
         }
-        counts[p] = green_count >> 16u;
-        sums[p] = Color(red_blue & 0xffff, green_count & 0xffff, red_blue >> 16u);
+        counts[p] = tally_sums(tally).a;
+        sums[p] = tally_sums(tally).rgb;
         counts[0] -= counts[p];
         sums[0] -= sums[p];
     }

@@ -5,9 +5,10 @@
 
 // How far along the axis each texel lies. A transparent texel is below all others.
 fn project(axis: Color) -> array<i32, 16> {
+    let shifts = channel_shifts();
     var depths = array<i32, 16>();
     for (var t = 0u; t < 16u; t++) { // unroll
-        depths[t] = select(-(1 << 24u), dot(colors.texels[t], axis), is_opaque(t));
+        depths[t] = select(-(1 << 24u), dot(texel_color(t, shifts), axis), is_opaque(t));
     }
     return depths;
 }
@@ -32,6 +33,7 @@ fn range_cuts(depths: array<i32, 16>, steps: i32) -> vec3<i32> {
 
 fn range_fit(depths: array<i32, 16>, steps: i32) -> Clustering {
     let cuts = range_cuts(depths, steps);
+    let shifts = channel_shifts();
     var total = 0;
     var squares = 0;
     var products = Color();
@@ -39,7 +41,7 @@ fn range_fit(depths: array<i32, 16>, steps: i32) -> Clustering {
         let position = i32(depths[t] > cuts.x) + i32(depths[t] > cuts.y) + i32(depths[t] > cuts.z);
         total += position;
         squares += position * position;
-        products += colors.texels[t] * position;
+        products += texel_color(t, shifts) * position;
     }
     return clustering(total, squares, products * colors.count - colors.sum * total);
 }

@@ -43,15 +43,11 @@ fn rank_texels(depths: array<i32, 16>) -> array<i32, 16> {
 
 // The running sum over the `split` highest texels, of which none may be transparent.
 fn running_sum(ranks: array<i32, 16>, split: i32) -> Color {
-    // Red and blue share a word: no sum needs more than 12 bits.
-    var red_blue = 0;
-    var green = 0;
-    for (var t = 0; t < 16; t++) { // unroll
-        let texel = colors.texels[t];
-        red_blue += select(0, texel.r | (texel.b << 16u), ranks[t] < split);
-        green += select(0, texel.g, ranks[t] < split);
+    var tally = Tally();
+    for (var t = 0u; t < 16u; t++) { // unroll
+        tally = tally_texel(tally, t, ranks[t] < split);
     }
-    return Color(red_blue & 0xffff, green, red_blue >> 16u) * colors.count - colors.sum * split;
+    return tally_sums(tally).rgb * colors.count - colors.sum * split;
 }
 
 // The running sums at all 17 splits. Those past the opaque texels repeat the last, which is 0.

@@ -8,6 +8,9 @@
 #![allow(clippy::needless_range_loop)]
 
 mod bc1;
+mod bc2;
+mod bc3;
+mod bc4;
 pub(crate) mod common;
 mod pass;
 
@@ -27,11 +30,18 @@ pub(crate) struct Codec {
     pub encode: fn(Width, &Settings, texels: &[u32], blocks: &mut [u8]),
     /// Decodes one block to its texels, in rows.
     pub decode: fn(Format, block: &[u8], texels: &mut [u8]),
+    /// The same at full precision, if the format holds more than `decode` gives.
+    pub decode_floats: Option<DecodeFloats>,
 }
+
+type DecodeFloats = fn(Format, block: &[u8], texels: &mut [[f32; 4]]);
 
 /// The one list of codecs.
 pub(crate) fn codec(format: Format) -> &'static Codec {
     match format {
         Format::Bc1 | Format::Bc1a => &bc1::CODEC,
+        Format::Bc2 => &bc2::CODEC,
+        Format::Bc3 => &bc3::CODEC,
+        Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => &bc4::CODEC,
     }
 }

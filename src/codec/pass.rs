@@ -45,6 +45,7 @@ pub(crate) enum Constant {
     Int(i32),
     Unsigned(u32),
     Vec3([i32; 3]),
+    Ints(&'static [i32]),
 }
 
 /// One dispatch over all the blocks.
@@ -59,4 +60,12 @@ pub(crate) struct Pass {
     pub shares_blocks: bool,
     /// Roughly the operations per block. It decides how much work goes into one submission.
     pub cost: u32,
+}
+
+impl Pass {
+    /// Adds the stage that defines `encode_block` to stages that several formats share.
+    pub(super) fn ending_with(mut self, stage: [Stage; 1]) -> Self {
+        self.stages.extend(stage);
+        self
+    }
 }

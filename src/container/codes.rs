@@ -31,6 +31,42 @@ pub(super) const fn codes(format: Format) -> Codes {
         Format::Bc1a => {
             Codes { vulkan: Pair { linear: 133, srgb: Some(134) }, ..codes(Format::Bc1) }
         }
+        Format::Bc2 => Codes {
+            vulkan: Pair { linear: 135, srgb: Some(136) },
+            dxgi: Some(Pair { linear: 74, srgb: Some(75) }),
+            dxgi_typeless: Some(73),
+            four_ccs: &[b"DXT3"],
+        },
+        Format::Bc3 => Codes {
+            vulkan: Pair { linear: 137, srgb: Some(138) },
+            dxgi: Some(Pair { linear: 77, srgb: Some(78) }),
+            dxgi_typeless: Some(76),
+            four_ccs: &[b"DXT5"],
+        },
+        Format::Bc4 => Codes {
+            vulkan: Pair { linear: 139, srgb: None },
+            dxgi: Some(Pair { linear: 80, srgb: None }),
+            dxgi_typeless: Some(79),
+            four_ccs: &[b"ATI1", b"BC4U"],
+        },
+        Format::Bc4s => Codes {
+            vulkan: Pair { linear: 140, srgb: None },
+            dxgi: Some(Pair { linear: 81, srgb: None }),
+            dxgi_typeless: None,
+            four_ccs: &[b"BC4S"],
+        },
+        Format::Bc5 => Codes {
+            vulkan: Pair { linear: 141, srgb: None },
+            dxgi: Some(Pair { linear: 83, srgb: None }),
+            dxgi_typeless: Some(82),
+            four_ccs: &[b"ATI2", b"BC5U"],
+        },
+        Format::Bc5s => Codes {
+            vulkan: Pair { linear: 142, srgb: None },
+            dxgi: Some(Pair { linear: 84, srgb: None }),
+            dxgi_typeless: None,
+            four_ccs: &[b"BC5S"],
+        },
     }
 }
 

@@ -34,7 +34,12 @@ pub(super) fn write_png(texture: &Texture, out: impl Write) -> Result<(), Error>
         return Err(FileError::CannotHold { kind: FileKind::Png, what, instead }.into());
     }
     PngEncoder::new(out)
-        .write_image(&texture.levels()[0], shape.width, shape.height, ExtendedColorType::Rgba8)
+        .write_image(
+            &texture.to_rgba8().levels()[0],
+            shape.width,
+            shape.height,
+            ExtendedColorType::Rgba8,
+        )
         .map_err(|error| match error {
             ImageError::IoError(error) => FileError::Write(error).into(),
             other => FileError::Write(io::Error::other(other)).into(),

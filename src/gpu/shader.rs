@@ -97,6 +97,10 @@ fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String {
             Constant::Bool(value) => value.to_string(),
             Constant::Unsigned(value) => format!("{value}u"),
             Constant::Vec3([x, y, z]) => format!("vec3<i32>({x}, {y}, {z})"),
+            Constant::Ints(values) => {
+                let values: Vec<String> = values.iter().map(|value| format!("{value}i")).collect();
+                format!("array({})", values.join(", "))
+            }
             Constant::Int(value) => {
                 bounds.push((name, value));
                 format!("{value}i")

@@ -5,7 +5,8 @@ mod stats;
 
 pub use stats::{ErrorStats, Metrics};
 
-use crate::{Error, Format, Texture};
+use self::stats::Sums;
+use crate::{CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec};
 
 /// A source and a result, to be measured against each other on every image of level 0.
 ///
@@ -24,8 +25,14 @@ use crate::{Error, Format, Texture};
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison<'a> {
     source: &'a Texture,
-    result: &'a Texture,
+    result: Measured<'a>,
     channels: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Measured<'a> {
+    Texels(&'a Texture),
+    Blocks(&'a CompressedTexture),
 }
 
 impl<'a> Comparison<'a> {
@@ -34,7 +41,20 @@ impl<'a> Comparison<'a> {
     /// # Errors
     /// If their sizes or their numbers of images differ.
     pub fn new(source: &'a Texture, result: &'a Texture) -> Result<Self, Error> {
-        let [ours, theirs] = [source, result].map(Texture::shape);
+        Self::pair(source, Measured::Texels(result), result.shape())
+    }
+
+    /// Pairs a source with its blocks, on the channels that the format stores and at the precision
+    /// that a sampler reads them. For BC4 and BC5 that is finer than bytes.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_blocks(source: &'a Texture, result: &'a CompressedTexture) -> Result<Self, Error> {
+        Ok(Self::pair(source, Measured::Blocks(result), result.shape())?.stored_as(result.format()))
+    }
+
+    fn pair(source: &'a Texture, result: Measured<'a>, theirs: Shape) -> Result<Self, Error> {
+        let ours = source.shape();
         if (ours.level_size(0), ours.images()) != (theirs.level_size(0), theirs.images()) {
             return Err(Error::ShapesDiffer { first: ours, second: theirs });
         }
@@ -49,7 +69,9 @@ impl<'a> Comparison<'a> {
 
     /// The error of each channel that counts, and of them together.
     pub fn measure(&self) -> Metrics {
-        Metrics::of(self.differences(), self.channels)
+        let mut sums = Sums::default();
+        self.each_difference(|errors| sums.add(errors));
+        sums.metrics(self.channels)
     }
 
     /// A picture of each texel's largest error in any channel that counts, as one level.
@@ -57,15 +79,40 @@ impl<'a> Comparison<'a> {
     /// The scale is fixed, so that maps can be compared: black is 0, blue 4, red 16, yellow 32, and
     /// white 64 or more.
     pub fn heat_map(&self) -> Texture {
-        let largest = |texel: [u8; 4]| texel[..self.channels].iter().copied().fold(0, u8::max);
-        heat_map::draw(self.source.shape().levels(1), self.differences().map(largest))
+        let mut largest = Vec::new();
+        self.each_difference(|errors| {
+            largest.push(errors[..self.channels].iter().copied().fold(0.0, f64::max).round() as u8);
+        });
+        heat_map::draw(self.source.shape().levels(1), largest.into_iter())
     }
 
-    /// The absolute difference of each channel of each texel.
-    fn differences(&self) -> impl Iterator<Item = [u8; 4]> {
-        let [source, result] = [self.source, self.result].map(|t| t.levels()[0].as_chunks::<4>().0);
-        source.iter().zip(result).map(|(a, b)| std::array::from_fn(|c| a[c].abs_diff(b[c])))
+    /// Visits the absolute differences of each texel, on the scale of bytes.
+    fn each_difference(&self, mut visit: impl FnMut([f64; 4])) {
+        let mut source = texels(self.source);
+        let mut compare = |result: [f64; 4]| {
+            let source = source.next().expect("the shapes agree");
+            visit(std::array::from_fn(|c| (source[c] - result[c]).abs()));
+        };
+        let blocks = match self.result {
+            Measured::Texels(result) => return texels(result).for_each(compare),
+            Measured::Blocks(blocks) => blocks,
+        };
+        let precise = codec(blocks.format()).decode_floats.is_some();
+        let texel_format = if precise { TexelFormat::Rgba32Float } else { TexelFormat::Rgba8 };
+        let signed = precise && blocks.format().is_signed();
+        for image in 0..blocks.shape().images() {
+            let decoded = blocks.decode_image_as(0, image, texel_format).expect("the image exists");
+            for texel in texels(&decoded) {
+                compare(if signed { texel.map(|value| (value + 255.0) / 2.0) } else { texel });
+            }
+        }
     }
+}
+
+/// The texels of level 0, on the scale of bytes.
+fn texels(texture: &Texture) -> impl Iterator<Item = [f64; 4]> {
+    let format = texture.texel_format();
+    texture.levels()[0].chunks_exact(format.bytes()).map(move |texel| format.read(texel))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! PSNR, RMSE and the largest error, from exact sums of squares.
+//! PSNR, RMSE and the largest error, from sums of squares.
 
 /// The error of a [`Comparison`](crate::Comparison).
 #[derive(Clone, Debug, PartialEq)]
@@ -22,22 +22,30 @@ pub struct ErrorStats {
     pub max_error: f64,
 }
 
-impl Metrics {
-    pub(super) fn of(differences: impl Iterator<Item = [u8; 4]>, channels: usize) -> Self {
-        let (mut texels, mut squares, mut largest) = (0_u64, [0_u64; 4], [0_u8; 4]);
-        for texel in differences {
-            texels += 1;
-            for (channel, error) in texel.into_iter().enumerate() {
-                squares[channel] += u64::from(error).pow(2);
-                largest[channel] = largest[channel].max(error);
-            }
+/// What the figures need to know of each channel's errors.
+#[derive(Default)]
+pub(super) struct Sums {
+    texels: u64,
+    squares: [f64; 4],
+    largest: [f64; 4],
+}
+
+impl Sums {
+    pub(super) fn add(&mut self, errors: [f64; 4]) {
+        self.texels += 1;
+        for (channel, error) in errors.into_iter().enumerate() {
+            self.squares[channel] += error * error;
+            self.largest[channel] = self.largest[channel].max(error);
         }
+    }
+
+    pub(super) fn metrics(&self, channels: usize) -> Metrics {
         let over = |range: std::ops::Range<usize>| {
-            let values = texels as f64 * range.len() as f64;
-            let mean_square = squares[range.clone()].iter().sum::<u64>() as f64 / values;
-            ErrorStats::new(mean_square, largest[range].iter().copied().fold(0, u8::max).into())
+            let values = self.texels as f64 * range.len() as f64;
+            let mean_square = self.squares[range.clone()].iter().sum::<f64>() / values;
+            ErrorStats::new(mean_square, self.largest[range].iter().copied().fold(0.0, f64::max))
         };
-        Self {
+        Metrics {
             overall: over(0..channels),
             channels: (0..channels).map(|c| over(c..c + 1)).collect(),
         }
@@ -49,7 +57,8 @@ impl ErrorStats {
     pub const MAX_PSNR: f64 = 70.0;
 
     fn new(mean_square: f64, max_error: f64) -> Self {
-        let psnr = (10.0 * (255.0 * 255.0 / mean_square).log10()).min(Self::MAX_PSNR);
+        let psnr =
+            (10.0 * (255.0 * 255.0 / mean_square).log10()).clamp(f64::NEG_INFINITY, Self::MAX_PSNR);
         Self { psnr, rmse: mean_square.sqrt(), max_error }
     }
 }

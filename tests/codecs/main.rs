@@ -4,6 +4,7 @@
 mod common;
 
 mod bc1;
+mod bc4;
 mod promises;
 mod quality;
 #[cfg(feature = "gpu")]

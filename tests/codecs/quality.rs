@@ -17,12 +17,21 @@ macro_rules! floors {
 floors! {
     bc1_kodak: "bc1", "kodak", [35.80, 36.25, 36.52, 36.56];
     bc1_albedo: "bc1", "albedo", [36.95, 37.50, 37.89, 37.93];
+    bc3_alpha: "bc3", "alpha", [40.45, 41.10, 41.50, 41.60];
+    bc4_mask: "bc4", "mask", [50.66, 51.20, 51.72, 51.90];
+    bc5_normal: "bc5", "normal", [46.36, 47.20, 47.95, 48.10];
 }
 
 /// FNV-1a of the blocks of seeded random images, for each preset.
 const HASHES: &[(&str, [u32; 4])] = &[
     ("bc1", [0xa6da6a06, 0x9f25d746, 0x75056a84, 0x4afa1ee0]),
     ("bc1a", [0x631895c9, 0xb24d815b, 0xc888f905, 0x9430404f]),
+    ("bc2", [0x10c7dd0f, 0xcce6ea62, 0xe43c2fa2, 0xa49075e2]),
+    ("bc3", [0x6f985dc6, 0xddabcd8f, 0xf3683e86, 0x8ed7f215]),
+    ("bc4", [0xd7a7fb7d, 0x38bce65c, 0x0f660851, 0x2786b03d]),
+    ("bc4s", [0xd76f7ab2, 0x79a3add8, 0xc35d04ac, 0x897a4dd0]),
+    ("bc5", [0x48e4c1a0, 0x098abb62, 0x2d279554, 0x35c9a542]),
+    ("bc5s", [0xaa4ab128, 0x482f502e, 0x583b1728, 0xcfbf4232]),
 ];
 
 /// Over the channels that the format stores, without alpha if the source has none.

@@ -122,9 +122,27 @@ pub fn their_block(format: Format, block: &[u8]) -> [[f32; 4]; 16] {
     let mut bytes = [[0; 4]; 16];
     match format {
         Format::Bc1 | Format::Bc1a => bcdec_rs::bc1(block, bytes.as_flattened_mut(), 16),
+        Format::Bc2 => bcdec_rs::bc2(block, bytes.as_flattened_mut(), 16),
+        Format::Bc3 => bcdec_rs::bc3(block, bytes.as_flattened_mut(), 16),
+        Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => {
+            return their_ramps(block, format.is_signed());
+        }
         _ => panic!("no other decoder for {format}"),
     }
     bytes.map(|texel| texel.map(f32::from))
+}
+
+/// BC4 or BC5 at full precision, with a signed −1 to 1 as 0 to 255.
+fn their_ramps(block: &[u8], signed: bool) -> [[f32; 4]; 16] {
+    let mut texels = [[0.0, 0.0, 0.0, 255.0]; 16];
+    for (channel, half) in block.chunks(8).enumerate() {
+        let mut values = [0.0; 16];
+        bcdec_rs::bc4_float(half, &mut values, 4, signed);
+        for (texel, value) in texels.iter_mut().zip(values) {
+            texel[channel] = if signed { (value + 1.0) * 127.5 } else { value * 255.0 };
+        }
+    }
+    texels
 }
 
 /// The first image as someone else's decoder gives it, in 8-bit units.

@@ -50,6 +50,33 @@ fn the_descriptor_is_the_one_that_khronos_gives_for_bc1() {
 }
 
 #[test]
+fn the_descriptors_of_bc2_to_bc5_name_each_half() {
+    const LINEAR: u8 = 0x10;
+    const SIGNED: u8 = 0x40;
+    for (format, color_space, vulkan, model, channels) in [
+        (Format::Bc2, ColorSpace::Linear, 135, 129, &[15, 0][..]),
+        (Format::Bc2, ColorSpace::Srgb, 136, 129, &[15 | LINEAR, 0]),
+        (Format::Bc3, ColorSpace::Linear, 137, 130, &[15, 0]),
+        (Format::Bc3, ColorSpace::Srgb, 138, 130, &[15 | LINEAR, 0]),
+        (Format::Bc4, ColorSpace::Linear, 139, 131, &[0]),
+        (Format::Bc4s, ColorSpace::Linear, 140, 131, &[SIGNED]),
+        (Format::Bc5, ColorSpace::Linear, 141, 132, &[0, 1]),
+        (Format::Bc5s, ColorSpace::Linear, 142, 132, &[SIGNED, 1 | SIGNED]),
+    ] {
+        let file = file(format, color_space, Shape::new(4, 4));
+        assert_eq!(words(&file, 12), [vulkan]);
+        assert_eq!(words(&file, 104), [28 + 16 * channels.len() as u32]);
+        assert_eq!([file[116], file[124]], [model, format.block_bytes() as u8]);
+        let [lower, upper] =
+            if format.is_signed() { [1 << 31, u32::MAX >> 1] } else { [0, u32::MAX] };
+        for (half, &channel) in (0..).zip(channels) {
+            let sample = [u32::from_le_bytes([64 * half, 0, 63, channel]), 0, lower, upper];
+            assert_eq!(words(&file, 132 + 16 * usize::from(half)), sample, "{format}");
+        }
+    }
+}
+
+#[test]
 fn a_bad_field_is_named() {
     for (offset, value, message) in [
         (12, 147, "ETC2_R8G8B8_UNORM_BLOCK"),

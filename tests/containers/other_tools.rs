@@ -21,28 +21,30 @@ fn read_with(program: &str, args: &[&str], file: &[u8]) -> Vec<u8> {
 
 #[test]
 fn pillow_decodes_our_dds() {
-    for (format, color_space) in labels() {
+    // Pillow has no signed BC4.
+    for (format, color_space) in labels().filter(|&(format, _)| format != Format::Bc4s) {
         let mut rng = fastrand::Rng::with_seed(3);
         let source = Texture::from_rgba8(13, 6, (0..13 * 6 * 4).map(|_| rng.u8(..)).collect());
         let settings = blockfit::Settings::new(format).color_space(color_space);
         let encoder = blockfit::Encoder::new(blockfit::Device::Cpu).unwrap();
         let texture = encoder.encode(&source.unwrap(), &settings).unwrap();
         let mut file = texture.to_bytes(FileKind::Dds).unwrap();
-        // Pillow lacks the code of sRGB BC1. It reads the rest of such a file under the linear code.
-        if &file[84..88] == b"DX10" && words(&file, 128) == [72] {
-            set_word(&mut file, 128, 71);
+        // Pillow lacks the codes of sRGB BC1 to BC3. It reads the rest under the linear code.
+        if let (b"DX10", [code @ (72 | 75 | 78)]) = (&file[84..88], words(&file, 128)) {
+            set_word(&mut file, 128, code - 1);
         }
         let script = ["tests/readers/with_pillow.py"];
         let theirs = read_with("venv/bin/python", &script, &file);
         let (ours, theirs) = (texture.decode(), Texture::from_rgba8(13, 6, theirs).unwrap());
-        assert_same_picture(&ours, &theirs, &format!("{texture:?}"));
+        assert_same_picture(format, &ours, &theirs, &format!("{texture:?}"));
     }
 }
 
 /// Pillow widens BC1 endpoints to 8 bits and truncates, so it can be 1 off the exact palette.
-fn assert_same_picture(ours: &Texture, theirs: &Texture, name: &str) {
+fn assert_same_picture(format: Format, ours: &Texture, theirs: &Texture, name: &str) {
     assert_eq!(ours.is_opaque(), theirs.is_opaque(), "{name}");
-    let error = Comparison::new(theirs, ours).unwrap().measure().overall.max_error;
+    let error =
+        Comparison::new(theirs, ours).unwrap().stored_as(format).measure().overall.max_error;
     assert!(error <= 1.0, "{name} is off by {error}");
 }
 
@@ -79,7 +81,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
                 let images = if texture.shape().cube { faces(&picture) } else { vec![picture] };
                 for (image, theirs) in (0..).zip(&images) {
                     let ours = texture.decode_image(0, image).unwrap();
-                    assert_same_picture(&ours, theirs, &path.to_string_lossy());
+                    assert_same_picture(texture.format(), &ours, theirs, &path.to_string_lossy());
                 }
                 matched += 1;
             }
@@ -87,7 +89,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
             (Err(error), _) => panic!("{}: {error}", path.display()),
         }
     }
-    assert!(matched >= 2, "only {matched} files were compared");
+    assert!(matched >= 9, "only {matched} files were compared");
 }
 
 /// The faces of a cube that is drawn as a cross, four faces wide.

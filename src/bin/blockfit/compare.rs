@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use blockfit::{Comparison, CompressedTexture, ErrorStats, Metrics};
+use blockfit::{Comparison, ErrorStats, Metrics};
 use serde::Serialize;
 
 use crate::{
@@ -57,10 +57,14 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let source = args.read.open(&args.source)?.into_texture();
     let file = args.read.open(&args.file)?;
-    let format = file.compressed().map(CompressedTexture::format);
-    let result = file.into_texture();
-    let comparison = Comparison::new(&source, &result).in_file(&args.file)?;
-    let comparison = format.map_or(comparison, |format| comparison.stored_as(format));
+    let picture;
+    let comparison = if let Some(blocks) = file.compressed() {
+        Comparison::with_blocks(&source, blocks)
+    } else {
+        picture = file.into_texture();
+        Comparison::new(&source, &picture)
+    };
+    let comparison = comparison.in_file(&args.file)?;
 
     if let Some(heatmap) = &args.heatmap {
         files::create_folders(heatmap)?;
@@ -87,6 +91,7 @@ impl Report {
     fn table(&self) -> Vec<String> {
         let rows = [&self.overall].into_iter().chain(&self.per_channel).map(|row| {
             let Row { channels, psnr, rmse, max_error } = row;
+            let max_error = (max_error * 1000.0).round() / 1000.0;
             format!("{:<4} {psnr:>7.3} dB {rmse:>8.3} {max_error:>8}", channels.to_uppercase())
         });
         let heading = format!("{:>15} {:>8} {:>8}", "PSNR", "RMSE", "largest");

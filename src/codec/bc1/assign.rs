@@ -5,7 +5,7 @@
 //! saves one dot product in four. A tie goes to the lower position.
 
 use super::{
-    colors::{Color, Colors, is_opaque},
+    colors::{Color, Colors, is_opaque, texel_color},
     palette::{Line, palette_color},
 };
 use crate::simd::{Int, Mask, Simd, select, selectable, simd};
@@ -36,9 +36,10 @@ pub(super) fn assign<S: Simd>(colors: &Colors<S>, line: Line<S>) -> Fit<S> {
     let mut positions = zero;
     let mut error = (first * (first * colors.count - colors.sum * 2)).dot(colors.weights);
     for t in 0..16 {
+        let texel = texel_color(colors, t);
         let mut nearest = zero;
         for p in 0..3 {
-            nearest = nearest.min(biases[p] - slopes[p].dot(colors.texels[t]));
+            nearest = nearest.min(biases[p] - slopes[p].dot(texel));
         }
         nearest = is_opaque(colors, t).then(nearest);
         positions |= (nearest & 3) << (2 * t as i32);

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     codec::common::math::WORST,
-    simd::{Int, Simd, select, simd},
+    simd::{Int, Mask, Simd, select, simd},
 };
 
 /// The clustering of a table entry. Splits past the opaque texels count as the last.
@@ -32,24 +32,49 @@ fn listed_clustering<S: Simd>(colors: &Colors<S>, entry: u32, moment: Color<S>) 
     }
 }
 
-/// The best line of `steps` steps, given the running sums of the sorted texels.
+/// The best score so far, and its clustering.
+#[derive(Clone, Copy)]
+struct Leader<S: Simd> {
+    score: Int<S>,
+    clustering: Clustering<S>,
+}
+
+#[inline(always)]
+fn challenge<S: Simd>(leader: Leader<S>, score: Int<S>, clustering: Clustering<S>) -> Leader<S> {
+    let clustering = select(leader.clustering, clustering, score.lt(leader.score));
+    Leader { score: leader.score.min(score), clustering }
+}
+
+#[inline(always)]
+fn search_alone<S: Simd>(
+    colors: &Colors<S>,
+    sums: &[Color<S>; 17],
+    steps: i32,
+    mut leader: Leader<S>,
+) -> Leader<S> {
+    let count = if steps == 3 { FOUR_CLUSTERINGS } else { THREE_CLUSTERINGS };
+    let steps = Int::splat(colors.simd, steps);
+    for &entry in &tables()[CLUSTERINGS_AT as usize..][..count as usize] {
+        let [i, j, k] = [entry & 31, entry >> 5 & 31, entry >> 10 & 31].map(|split| split as usize);
+        let candidate = listed_clustering(colors, entry, sums[i] + sums[j] + sums[k]);
+        leader = challenge(leader, solve(colors, candidate, steps).score, candidate);
+    }
+    leader
+}
+
+/// The best line of `steps` steps, given the running sums of the sorted texels. With no axis there
+/// is no order to search, and the first entry stands: all texels in one cluster.
 #[simd]
 pub(super) fn cluster_fit<S: Simd>(
     colors: &Colors<S>,
     sums: &[Color<S>; 17],
     steps: i32,
+    has_axis: Mask<S>,
 ) -> Line<S> {
-    let count = if steps == 3 { FOUR_CLUSTERINGS } else { THREE_CLUSTERINGS };
-    let entries = &tables()[CLUSTERINGS_AT as usize..][..count as usize];
-    let steps = Int::splat(colors.simd, steps);
-    let mut best_score = Int::splat(colors.simd, WORST);
-    let mut best = listed_clustering(colors, entries[0], sums[0]);
-    for &entry in entries {
-        let [i, j, k] = [entry & 31, entry >> 5 & 31, entry >> 10 & 31].map(|split| split as usize);
-        let candidate = listed_clustering(colors, entry, sums[i] + sums[j] + sums[k]);
-        let score = solve(colors, candidate, steps).score;
-        best = select(best, candidate, score.lt(best_score));
-        best_score = best_score.min(score);
+    let mut best = listed_clustering(colors, tables()[CLUSTERINGS_AT as usize], sums[0]);
+    if has_axis.any() {
+        let start = Leader { score: Int::splat(colors.simd, WORST), clustering: best };
+        best = select(best, search_alone(colors, sums, steps, start).clustering, has_axis);
     }
-    solve_line(colors, best, steps)
+    solve_line(colors, best, Int::splat(colors.simd, steps))
 }

@@ -1,5 +1,6 @@
 //! Decodes BC1 as the specification defines it: a real-valued palette, here rounded to 8 bits.
 
+use super::has_three_colors;
 use crate::Format;
 
 /// The value at `position` of `steps` from code `from` to code `to`.
@@ -17,7 +18,7 @@ pub(super) fn decode(format: Format, block: &[u8], texels: &mut [u8]) {
         };
         [channel(11, 31), channel(5, 63), channel(0, 31), 255]
     };
-    let palette = if first > second {
+    let palette = if first > second || !has_three_colors(format) {
         [color(0, 3), color(3, 3), color(1, 3), color(2, 3)]
     } else {
         let black = [0, 0, 0, if format == Format::Bc1a { 0 } else { 255 }];

@@ -7,6 +7,7 @@ use super::{
     assign::{Fit, assign, better_fit},
     cluster::cluster_fit,
     colors::{Color, Colors, covariance, gather_colors},
+    has_three_colors,
     pack::pack_colors,
     palette::expand,
     polish::polish,
@@ -18,20 +19,31 @@ use super::{
     sort::sort_texels,
 };
 use crate::{
-    codec::common::{
-        axis::{ordering_vector, principal_axis},
-        batch::EncodeBlock,
-    },
+    Format, Settings,
+    codec::common::axis::{ordering_vector, principal_axis},
     simd::{Int, Simd, select, simd},
 };
 
 /// What the shader has as constants and job parameters.
-pub(super) struct Twin {
-    pub preset: Preset,
-    pub weights: [i32; 3],
+pub(in crate::codec) struct Twin {
+    preset: Preset,
+    weights: [i32; 3],
     /// `None` if alpha is ignored.
-    pub alpha_threshold: Option<i32>,
-    pub has_three_colors: bool,
+    alpha_threshold: Option<i32>,
+    has_three_colors: bool,
+}
+
+impl Twin {
+    pub(in crate::codec) fn new(settings: &Settings) -> Self {
+        let [red, green, blue, _] = settings.weights.to_array().map(i32::from);
+        Self {
+            preset: Preset::of(settings.quality),
+            weights: [red, green, blue],
+            alpha_threshold: (settings.format == Format::Bc1a)
+                .then_some(settings.alpha_threshold.into()),
+            has_three_colors: has_three_colors(settings.format),
+        }
+    }
 }
 
 #[simd]
@@ -54,8 +66,10 @@ fn thorough_search<S: Simd>(colors: &Colors<S>, twin: &Twin, mut axis: Color<S>)
     let mut best = assign(colors, single.line);
     for _ in 0..twin.preset.rounds {
         let sums = sort_texels(colors, &project(colors, axis));
+        let has_axis = axis.abs().largest().ne(0);
         for steps in (3 - i32::from(twin.has_three_colors)..4).rev() {
-            let fit = polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps)));
+            let fit =
+                polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps, has_axis)));
             best = better_fit(best, fit, fit.line.steps.eq(2) | colors.transparent.eq(0));
         }
         axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
@@ -71,15 +85,17 @@ fn polished<S: Simd>(colors: &Colors<S>, twin: &Twin, mut fit: Fit<S>) -> Fit<S>
     fit
 }
 
-impl EncodeBlock<2> for Twin {
-    #[simd]
-    fn encode_block<S: Simd>(&self, simd: S, texels: &[Int<S>; 16]) -> [Int<S>; 2] {
-        let colors = gather_colors(simd, texels, self.weights, self.alpha_threshold);
-        let axis = principal_axis(covariance(&colors), self.weights, self.preset.squarings);
-        let fit = match self.preset.search {
-            Search::Clusters => thorough_search(&colors, self, axis),
-            Search::Range | Search::Shortlist => quick_search(&colors, self, axis),
-        };
-        pack_colors(&colors, fit)
-    }
+#[simd]
+pub(in crate::codec) fn encode_colors<S: Simd>(
+    simd: S,
+    twin: &Twin,
+    texels: &[Int<S>; 16],
+) -> [Int<S>; 2] {
+    let colors = gather_colors(simd, texels, twin.weights, twin.alpha_threshold);
+    let axis = principal_axis(covariance(&colors), twin.weights, twin.preset.squarings);
+    let fit = match twin.preset.search {
+        Search::Clusters => thorough_search(&colors, twin, axis),
+        Search::Range | Search::Shortlist => quick_search(&colors, twin, axis),
+    };
+    pack_colors(&colors, fit)
 }

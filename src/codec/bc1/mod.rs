@@ -5,6 +5,7 @@
 //! `low` endpoint to `steps` at the `high` one.
 
 mod assign;
+mod block;
 mod cluster;
 mod colors;
 mod decode;
@@ -20,6 +21,8 @@ mod solve;
 mod sort;
 mod tables;
 
+pub(super) use encode::{Twin, encode_colors};
+
 use super::{Codec, Constant, Pass, Variant, common::batch::encode_batches, stages};
 use crate::{
     Format, Settings,
@@ -27,10 +30,21 @@ use crate::{
 };
 use presets::{Preset, Search};
 
-pub(super) const CODEC: Codec =
-    Codec { passes, tables: |_| tables::tables(), encode, decode: decode::decode };
+pub(super) const CODEC: Codec = Codec {
+    passes: |variant| vec![color_stages(variant).ending_with(stages!["bc1/block"])],
+    tables: |_| tables::tables(),
+    encode,
+    decode: decode::decode,
+    decode_floats: None,
+};
 
-fn passes(variant: &Variant) -> Vec<Pass> {
+/// In BC2 and BC3 the palette has four colours whatever the order of the endpoints.
+fn has_three_colors(format: Format) -> bool {
+    matches!(format, Format::Bc1 | Format::Bc1a)
+}
+
+/// The stages that define `encode_colors`.
+pub(super) fn color_stages(variant: &Variant) -> Pass {
     let preset = Preset::of(variant.quality);
     let stages = stages![
         "common/axis",
@@ -50,27 +64,20 @@ fn passes(variant: &Variant) -> Vec<Pass> {
     ];
     let format = [
         ("PUNCH_THROUGH", Constant::Bool(variant.format == Format::Bc1a)),
-        ("HAS_THREE_COLORS", Constant::Bool(true)),
+        ("HAS_THREE_COLORS", Constant::Bool(has_three_colors(variant.format))),
         ("CHANNELS", Constant::Int(3)),
     ];
-    vec![Pass {
+    Pass {
         name: "colour",
         stages: stages.to_vec(),
         constants: [&format[..], &preset.constants(), &palette::CONSTANTS, &tables::CONSTANTS]
             .concat(),
         shares_blocks: preset.search == Search::Clusters,
         cost: preset.cost,
-    }]
+    }
 }
 
 fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) {
-    let [red, green, blue, _] = settings.weights.to_array().map(i32::from);
-    let twin = encode::Twin {
-        preset: Preset::of(settings.quality),
-        weights: [red, green, blue],
-        alpha_threshold: (settings.format == Format::Bc1a)
-            .then_some(settings.alpha_threshold.into()),
-        has_three_colors: true,
-    };
+    let twin = Twin::new(settings);
     with_simd!(width, simd => encode_batches(simd, &twin, texels, blocks));
 }

@@ -6,12 +6,12 @@
 
 use super::{
     assign::{Fit, assign},
-    colors::{Color, Colors},
+    colors::{Color, Colors, Tally, tally_sums, tally_texel},
     palette::{Line, MAX_CODE, palette_color},
 };
 use crate::{
     codec::common::math::WORST,
-    simd::{Int, Ints, Simd, simd},
+    simd::{Simd, simd},
 };
 
 /// The result is never worse than `fit`.
@@ -20,17 +20,12 @@ pub(super) fn polish<S: Simd>(colors: &Colors<S>, fit: Fit<S>) -> Fit<S> {
     let mut counts = [colors.count; 4];
     let mut sums = [colors.sum; 4];
     for p in 1..4 {
-        // Two sums share each word.
-        let mut red_blue = Int::splat(colors.simd, 0);
-        let mut green_count = red_blue;
+        let mut tally = Tally::new(colors.simd);
         for t in 0..16 {
-            let (texel, here) =
-                (colors.texels[t], ((fit.positions >> (2 * t as i32)) & 3).eq(p as i32));
-            red_blue += here.then(texel[0] | texel[2] << 16);
-            green_count += here.then(texel[1] | 1 << 16);
+            tally =
+                tally_texel(colors, tally, t, ((fit.positions >> (2 * t as i32)) & 3).eq(p as i32));
         }
-        counts[p] = green_count >> 16;
-        sums[p] = Ints([red_blue & 0xffff, green_count & 0xffff, red_blue >> 16]);
+        (sums[p], counts[p]) = tally_sums(tally);
         counts[0] -= counts[p];
         sums[0] = sums[0] - sums[p];
     }

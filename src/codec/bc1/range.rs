@@ -4,7 +4,7 @@
 //! lands them better than the extreme colours would.
 
 use super::{
-    colors::{Color, Colors, is_opaque},
+    colors::{Color, Colors, is_opaque, texel_color},
     solve::{Clustering, clustering},
 };
 use crate::{
@@ -21,7 +21,7 @@ pub(super) const THREE_CUT: i32 = 18;
 pub(super) fn project<S: Simd>(colors: &Colors<S>, axis: Color<S>) -> [Int<S>; 16] {
     let mut depths = [Int::splat(colors.simd, -(1 << 24)); 16];
     for t in 0..16 {
-        depths[t] = select(depths[t], colors.texels[t].dot(axis), is_opaque(colors, t));
+        depths[t] = select(depths[t], texel_color(colors, t).dot(axis), is_opaque(colors, t));
     }
     depths
 }
@@ -65,7 +65,7 @@ pub(super) fn range_fit<S: Simd>(
             depths[t].gt(cuts[0]).int() + depths[t].gt(cuts[1]).int() + depths[t].gt(cuts[2]).int();
         total += position;
         squares += position * position;
-        products += colors.texels[t] * position;
+        products += texel_color(colors, t) * position;
     }
     clustering(colors, total, squares, products * colors.count - colors.sum * total)
 }

@@ -4,8 +4,8 @@
 //! differ. The sums are of nx − Σx, so a clustering's moment is just the sum of one entry for each
 //! of its splits.
 
-use super::colors::{Color, Colors};
-use crate::simd::{Int, Ints, Simd, simd};
+use super::colors::{Color, Colors, Tally, tally_sums, tally_texel};
+use crate::simd::{Int, Simd, simd};
 
 #[simd]
 pub(super) fn rank_texels<S: Simd>(simd: S, depths: &[Int<S>; 16]) -> [Int<S>; 16] {
@@ -31,15 +31,11 @@ pub(super) fn running_sum<S: Simd>(
     ranks: &[Int<S>; 16],
     split: Int<S>,
 ) -> Color<S> {
-    // Red and blue share a word: no sum needs more than 12 bits.
-    let mut red_blue = Int::splat(colors.simd, 0);
-    let mut green = red_blue;
+    let mut tally = Tally::new(colors.simd);
     for t in 0..16 {
-        let (texel, above) = (colors.texels[t], ranks[t].lt(split));
-        red_blue += above.then(texel[0] | texel[2] << 16);
-        green += above.then(texel[1]);
+        tally = tally_texel(colors, tally, t, ranks[t].lt(split));
     }
-    Ints([red_blue & 0xffff, green, red_blue >> 16]) * colors.count - colors.sum * split
+    tally_sums(tally).0 * colors.count - colors.sum * split
 }
 
 /// The running sums at all 17 splits. Those past the opaque texels repeat the last, which is 0.

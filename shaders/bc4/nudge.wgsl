@@ -1,0 +1,20 @@
+// Moves each endpoint by up to one code, where that lowers the true error.
+//
+// A regression rounds each endpoint on its own and holds the positions still. This does neither.
+
+// Staying put comes first, so it wins a tie.
+fn nudge(ramp: Ramp) -> Ramp {
+    var best = Trial(ramp, WORST);
+    for (var low = 0; low < 3; low++) {
+        for (var high = 0; high < 3; high++) {
+            let moved = legal_ramp(ramp.low + shift_of(low), ramp.high + shift_of(high), ramp.steps);
+            best = better_trial(best, measure_ramp(moved, IN_BYTES));
+        }
+    }
+    return best.ramp;
+}
+
+// 0, 1 and −1.
+fn shift_of(number: i32) -> i32 {
+    return (number & 1) - (number >> 1u);
+}

@@ -1,0 +1,41 @@
+//! BC3: a BC4 ramp for alpha, then BC1's four colours. The twin of `shaders/bc3`.
+
+mod block;
+
+use super::{Codec, Pass, Variant, bc1, bc4, common::batch::encode_batches, stages};
+use crate::{
+    Format, Settings,
+    simd::{Width, with_simd},
+};
+
+pub(super) const CODEC: Codec = Codec { passes, encode, decode, ..bc1::CODEC };
+
+/// One pass reads the texels once. But where lanes share a block's colours, each would repeat the
+/// whole search for alpha, so that gets a pass of its own.
+fn passes(variant: &Variant) -> Vec<Pass> {
+    let (alpha, colors) = (bc4::channel_stages(variant), bc1::color_stages(variant));
+    if colors.shares_blocks {
+        return [vec![bc4::channel_pass(variant, 3, 1)], (bc1::CODEC.passes)(variant)].concat();
+    }
+    let both = Pass {
+        name: "alpha and colour",
+        stages: [alpha.stages, colors.stages].concat(),
+        constants: [alpha.constants, colors.constants].concat(),
+        shares_blocks: false,
+        cost: alpha.cost + colors.cost,
+    };
+    vec![both.ending_with(stages!["bc3/block"])]
+}
+
+fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) {
+    let alpha = bc4::Twin::new(settings.format, settings.quality);
+    let twin = block::Twin { alpha, colors: bc1::Twin::new(settings) };
+    with_simd!(width, simd => encode_batches(simd, &twin, texels, blocks));
+}
+
+fn decode(format: Format, block: &[u8], texels: &mut [u8]) {
+    (bc1::CODEC.decode)(format, &block[8..], texels);
+    for (texel, alpha) in texels.chunks_exact_mut(4).zip(bc4::decode_alpha(block)) {
+        texel[3] = alpha;
+    }
+}
