@@ -14,6 +14,19 @@ pub struct CompressedTexture {
     color_space: ColorSpace,
     shape: Shape,
     levels: Vec<Vec<u8>>,
+    premultiplied: bool,
+    row_order: RowOrder,
+}
+
+/// Which row of the picture is stored first. It is a label: a sampler's origin is the first row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum RowOrder {
+    /// As image files, wgpu, Direct3D, Metal and Vulkan have it.
+    #[default]
+    TopFirst,
+    /// As OpenGL's convention has it.
+    BottomFirst,
 }
 
 /// Which block of a [`CompressedTexture`] is meant.
@@ -43,7 +56,37 @@ impl CompressedTexture {
     ) -> Result<Self, Error> {
         color_space.check(format)?;
         shape.check_data(&levels, |size| format.bytes_for(size))?;
-        Ok(Self { format, color_space, shape, levels })
+        Ok(Self {
+            format,
+            color_space,
+            shape,
+            levels,
+            premultiplied: false,
+            row_order: RowOrder::TopFirst,
+        })
+    }
+
+    /// Labels the colours as multiplied by alpha. A format without alpha takes no such label.
+    #[must_use]
+    pub fn with_premultiplied(self, premultiplied: bool) -> Self {
+        Self { premultiplied: premultiplied && self.format.channels() == 4, ..self }
+    }
+
+    /// Labels which row comes first, as after [`Texture::flip`](crate::Texture::flip). KTX2 records
+    /// it; DDS cannot.
+    #[must_use]
+    pub fn with_row_order(self, row_order: RowOrder) -> Self {
+        Self { row_order, ..self }
+    }
+
+    /// Whether the colours are multiplied by alpha.
+    pub fn is_premultiplied(&self) -> bool {
+        self.premultiplied
+    }
+
+    /// Which row of the picture comes first. Decoding keeps the order.
+    pub fn row_order(&self) -> RowOrder {
+        self.row_order
     }
 
     /// The format of the blocks.
@@ -104,6 +147,8 @@ impl fmt::Debug for CompressedTexture {
             .field("format", &self.format)
             .field("color_space", &self.color_space)
             .field("shape", &self.shape)
+            .field("premultiplied", &self.premultiplied)
+            .field("row_order", &self.row_order)
             .finish_non_exhaustive()
     }
 }

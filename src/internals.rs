@@ -1,11 +1,28 @@
 //! For this project's own tests and benchmarks. Nothing here is a promise to users.
 
-use crate::{Encoder, cpu::Cpu, simd::Width};
+use crate::{Encoder, Error, Progress, Settings, Texture, cpu::Cpu, simd::Width};
 
 /// A CPU encoder for each set of vector instructions that this processor has, narrowest first.
 /// In a debug build the first checks every operation for overflow.
 pub fn cpu_encoders() -> Vec<Encoder> {
     Width::all().into_iter().map(|width| Encoder::on_cpu(Cpu::with_width(width))).collect()
+}
+
+/// Level 0 of `texture` and the whole chain that an encode would make of it, not yet compressed.
+pub fn mip_chain(
+    encoder: &Encoder,
+    texture: &Texture,
+    settings: &Settings,
+) -> Result<Texture, Error> {
+    let (top, progress) = (texture.to_rgba8(), Progress::new());
+    let shape = top.shape().levels(top.shape().full_levels());
+    let mut chain = encoder.chain(&top, settings, &progress);
+    let mut levels = vec![top.levels()[0].clone()];
+    for level in 1..shape.levels {
+        let (from, to) = (shape.level_size(level - 1), shape.level_size(level));
+        levels.push(pollster::block_on(chain.next(&levels[level as usize - 1], from, to))?);
+    }
+    Texture::new(shape, top.texel_format(), levels)
 }
 
 /// A compute shader whose entry point is `main`.
@@ -20,10 +37,21 @@ pub struct Shader {
 
 /// Every shader that a hardware adapter would get for `settings`, from every kind of source.
 #[cfg(feature = "gpu")]
-pub fn shaders(settings: &crate::Settings) -> Vec<Shader> {
-    use crate::gpu::{Recipe, SourceKind};
+pub fn shaders(settings: &Settings) -> Vec<Shader> {
+    use crate::gpu::{Recipe, SourceKind, mips::MipRecipe};
     let shaders = SourceKind::ALL
         .into_iter()
         .flat_map(|source| Recipe::new(settings, source, false).shaders());
-    shaders.map(|shader| Shader { name: shader.name, wgsl: shader.wgsl }).collect()
+    let mut shaders: Vec<_> =
+        shaders.map(|shader| Shader { name: shader.name, wgsl: shader.wgsl }).collect();
+    if settings.mips != crate::Mips::Keep {
+        for recipe in
+            SourceKind::ALL.into_iter().flat_map(|kind| MipRecipe::of_chain(settings, kind))
+        {
+            if shaders.iter().all(|shader| shader.name != recipe.name()) {
+                shaders.push(Shader { name: recipe.name(), wgsl: recipe.wgsl() });
+            }
+        }
+    }
+    shaders
 }

@@ -6,6 +6,7 @@ mod compressed;
 #[cfg(feature = "files")]
 mod container;
 mod cpu;
+mod edit;
 mod encoder;
 mod error;
 #[cfg(feature = "files")]
@@ -16,6 +17,7 @@ mod gpu;
 #[doc(hidden)]
 pub mod internals;
 mod metrics;
+mod mips;
 mod progress;
 mod settings;
 mod shape;
@@ -30,7 +32,7 @@ mod wgpu_format;
 pub use wgpu;
 
 pub use adapter::Adapter;
-pub use compressed::{BlockPosition, CompressedTexture};
+pub use compressed::{BlockPosition, CompressedTexture, RowOrder};
 pub use encoder::{Encoder, EncoderOptions};
 #[cfg(feature = "files")]
 pub use error::FileError;
@@ -38,13 +40,15 @@ pub use error::FileError;
 pub use error::JobError;
 pub use error::{Error, GpuError};
 #[cfg(feature = "files")]
-pub use file::{FileKind, ReadLimits, TextureFile};
+pub use file::{FileKind, ReadLimits, SaveOptions, TextureFile};
 pub use format::Format;
 #[cfg(feature = "gpu")]
 pub use gpu::engine::{GpuEncoder, Job, JobCursor, JobSource, JobTarget, SourceFormat};
 pub use metrics::{Comparison, ErrorStats, Metrics};
 pub use progress::Progress;
-pub use settings::{ColorSpace, Device, Lanes, Quality, Settings, Weights};
+pub use settings::{
+    AlphaMode, ColorSpace, Device, Edges, Lanes, MipFilter, Mips, Quality, Settings, Weights,
+};
 pub use shape::Shape;
 pub use swizzle::Swizzle;
 pub use texture::{TexelFormat, Texture};

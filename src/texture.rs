@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt};
 
-use crate::{Error, Shape};
+use crate::{Error, Shape, codec::common::convert::float_to_byte};
 
 /// How a [`Texture`] stores a texel. Floats are in the machine's byte order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,6 +113,10 @@ impl Texture {
         &self.levels
     }
 
+    pub(crate) fn levels_mut(&mut self) -> &mut [Vec<u8>] {
+        &mut self.levels
+    }
+
     /// Takes the texels of each mip level, without copying them.
     pub fn into_levels(self) -> Vec<Vec<u8>> {
         self.levels
@@ -138,13 +142,12 @@ impl Texture {
 
     /// The texture in bytes. Floats are clamped and rounded to the nearest, and NaN becomes 0.
     pub(crate) fn to_rgba8(&self) -> Cow<'_, Self> {
-        let format = self.texel_format;
-        if format == TexelFormat::Rgba8 {
+        if self.texel_format == TexelFormat::Rgba8 {
             return Cow::Borrowed(self);
         }
         let convert = |level: &Vec<u8>| {
-            let values = level.chunks_exact(format.bytes()).flat_map(|texel| format.read(texel));
-            values.map(|value| value.round() as u8).collect()
+            let floats = level.as_chunks().0.iter();
+            floats.map(|&float| float_to_byte(u32::from_ne_bytes(float)) as u8).collect()
         };
         let levels = self.levels.iter().map(convert).collect();
         Cow::Owned(Self { shape: self.shape, texel_format: TexelFormat::Rgba8, levels })

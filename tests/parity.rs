@@ -7,10 +7,10 @@
 mod common;
 
 use blockfit::{
-    CompressedTexture, Encoder, Error, Format, GpuError, Lanes, Progress, Quality, Settings,
-    Texture, Weights, internals, wgpu,
+    CompressedTexture, Edges, Encoder, Error, Format, GpuError, Lanes, MipFilter, Mips, Progress,
+    Quality, Settings, Shape, Texture, Weights, internals, wgpu,
 };
-use common::{corpus, cpu, gpu, load_cropped, noise, open_device, random_blocks};
+use common::{corpus, cpu, gpu, load_cropped, noise, open_device, random_blocks, shaped_noise};
 
 macro_rules! parity {
     ($($name:ident: $format:literal,)+) => {$(
@@ -162,6 +162,57 @@ fn long_and_large_images_on_a_small_device() {
         &noise(3840, 4, 7),
         &Settings::new(Format::Bc1).lanes(Lanes::SixtyFour),
     );
+}
+
+fn assert_same_mips(encoder: &Encoder, image: &Texture, settings: &Settings) {
+    let [expected, found] =
+        [&cpu(), encoder].map(|encoder| internals::mip_chain(encoder, image, settings).unwrap());
+    let level = expected.levels().iter().zip(found.levels()).position(|(a, b)| a != b);
+    assert_eq!(level, None, "{}, {settings:?}", image.shape());
+}
+
+#[test]
+fn mip_levels_by_every_rule() {
+    let mut images = images();
+    images.extend(
+        [Shape::new(19, 6).depth(17), Shape::new(5, 5).cube(true)].map(|s| shaped_noise(s, 11)),
+    );
+    let alpha = Settings::new(Format::Bc3).quality(Quality::Realtime).mips(Mips::Full);
+    let linear =
+        alpha.clone().color_space(blockfit::ColorSpace::Linear).swizzle("agr".parse().unwrap());
+    for rules in [alpha.clone(), linear, Settings::new(Format::Bc1), alpha.clone().normal_map(true)]
+    {
+        for (&filter, &edges) in
+            MipFilter::ALL.iter().zip(Edges::ALL).chain([(&rules.mip_filter, &rules.edges)])
+        {
+            let settings = rules.clone().mip_filter(filter).edges(edges);
+            images.iter().for_each(|image| assert_same_mips(&gpu(), image, &settings));
+            internals::cpu_encoders()
+                .iter()
+                .for_each(|cpu| assert_same_mips(cpu, &images[0], &settings));
+        }
+    }
+    assert_parity(&gpu(), &images[0], &alpha.alpha_coverage(128));
+}
+
+#[test]
+fn mip_levels_in_tiles_on_a_small_device() {
+    let limits = wgpu::Limits {
+        max_storage_buffer_binding_size: 1 << 20,
+        max_compute_workgroups_per_dimension: 100,
+        ..wgpu::Limits::downlevel_defaults()
+    };
+    let (device, queue) = open_device(limits, wgpu::Features::empty());
+    let encoder = Encoder::from_wgpu(&device, &queue).unwrap();
+    let settings = Settings::new(Format::Bc3).edges(Edges::Wrap);
+    for shape in [
+        Shape::new(32768, 1),
+        Shape::new(3, 5001),
+        Shape::new(431, 410),
+        Shape::new(141, 130).depth(9),
+    ] {
+        assert_same_mips(&encoder, &shaped_noise(shape, 12), &settings);
+    }
 }
 
 #[test]

@@ -1,34 +1,53 @@
-//! The containers of compressed blocks.
+//! The containers of textures.
 //!
 //! A reader believes nothing in a header until the shape has passed the limits and the file is
-//! known to be long enough for it. Blocks go straight between the file and the texture.
+//! known to be long enough for it. Data goes straight between the file and the texture.
 
 mod codes;
 pub(crate) mod dds;
+pub(crate) mod ktx1;
 pub(crate) mod ktx2;
+mod metadata;
+mod plain;
 mod source;
+mod stored;
 
 use std::io::Write;
 
-use crate::{CompressedTexture, Error, FileError, FileKind, Format, Shape};
+pub(crate) use stored::{Contents, Stored};
+
+use crate::{CompressedTexture, Error, FileError, FileKind, RowOrder, SaveOptions, Shape};
 
 pub(crate) fn write(
     texture: &CompressedTexture,
     kind: FileKind,
+    options: &SaveOptions,
     out: &mut impl Write,
 ) -> Result<(), Error> {
+    options.validate(kind)?;
+    let refuse = |what, instead| Err(FileError::CannotHold { kind, what, instead });
     let written = match kind {
-        FileKind::Dds => dds::write(texture, out),
-        FileKind::Ktx2 => ktx2::write(texture, out),
-        _ => {
-            let what = format!("{} blocks", texture.format());
-            Err(FileError::CannotHold { kind, what, instead: "use KTX2" })
+        _ if texture.shape().cube && texture.row_order() == RowOrder::BottomFirst => {
+            refuse("a flipped cube".to_owned(), "a cube's faces always start with the top row")
         }
+        FileKind::Dds => dds::write(texture, options, out),
+        FileKind::Ktx2 => ktx2::write(texture, options, out),
+        _ => refuse(format!("{} blocks", texture.format()), "use KTX2"),
     };
     Ok(written?)
 }
 
-/// The bytes of all images of a level, for a shape that has been validated.
-fn level_bytes(format: Format, shape: Shape, level: u32) -> u64 {
-    format.bytes_for(shape.level_size(level)) * u64::from(shape.images())
+/// A shape as both versions of KTX give it: a count that does not apply is 0.
+fn ktx_shape(
+    kind: FileKind,
+    [width, height, depth]: [u32; 3],
+    [layers, faces, levels]: [u32; 3],
+) -> Result<Shape, FileError> {
+    if ![1, 6].contains(&faces) {
+        return Err(FileError::damaged(kind, format!("it has {faces} faces, not 1 or 6")));
+    }
+    let mut shape =
+        Shape::new(width, height.max(1)).depth(depth.max(1)).cube(faces == 6).levels(levels.max(1));
+    shape.layers = (layers > 0).then_some(layers);
+    Ok(shape)
 }

@@ -1,9 +1,8 @@
 //! A container being read, whose length is known.
 
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek, SeekFrom};
 
-use super::level_bytes;
-use crate::{Error, FileError, FileKind, Format, ReadLimits, Shape, TexelFormat, file::zeroed};
+use crate::{FileError, FileKind, file::zeroed};
 
 pub(super) struct Source<R> {
     input: R,
@@ -24,32 +23,32 @@ impl<R: Read + Seek> Source<R> {
         self.input.seek(SeekFrom::Start(offset)).map(drop).map_err(FileError::Read)
     }
 
-    pub(super) fn fill(&mut self, bytes: &mut [u8]) -> Result<(), FileError> {
-        self.input.read_exact(bytes).map_err(|error| FileError::reading(self.kind, error))
-    }
-
     pub(super) fn array<const N: usize>(&mut self) -> Result<[u8; N], FileError> {
         let mut bytes = [0; N];
         self.fill(&mut bytes).map(|()| bytes)
     }
 
-    /// Room for each level's blocks, if the limits allow them and the file is long enough.
-    pub(super) fn allocate(
-        &self,
-        format: Format,
-        shape: Shape,
-        limits: &ReadLimits,
-    ) -> Result<Vec<Vec<u8>>, Error> {
-        limits.check(shape, TexelFormat::Rgba8)?;
-        let sizes = (0..shape.levels).map(|level| level_bytes(format, shape, level));
-        self.require(sizes.clone().sum())?;
-        Ok(sizes.map(zeroed).collect::<Result<_, _>>()?)
+    pub(super) fn vec(&mut self, count: u64) -> Result<Vec<u8>, FileError> {
+        self.require(count)?;
+        let mut bytes = zeroed(count)?;
+        self.fill(&mut bytes).map(|()| bytes)
     }
 
-    fn require(&self, length: u64) -> Result<(), FileError> {
+    /// Fails unless the file is at least this long.
+    pub(super) fn require(&self, length: u64) -> Result<(), FileError> {
         if length > self.length {
             return Err(FileError::Truncated { kind: self.kind });
         }
         Ok(())
+    }
+
+    fn fill(&mut self, bytes: &mut [u8]) -> Result<(), FileError> {
+        self.input.read_exact(bytes).map_err(|error| FileError::reading(self.kind, error))
+    }
+}
+
+impl<R: Read> Read for Source<R> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.input.read(bytes)
     }
 }

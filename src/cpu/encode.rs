@@ -21,7 +21,7 @@ const RUN: usize = 128;
 pub(crate) struct Cpu {
     /// `None` is rayon's global pool.
     pool: Option<Arc<rayon::ThreadPool>>,
-    width: Width,
+    pub(super) width: Width,
 }
 
 impl Cpu {
@@ -61,11 +61,16 @@ impl Cpu {
             progress.advance(count as u64);
             Ok(())
         };
-        let mut encode_all =
-            || blocks.par_chunks_mut(RUN * block_bytes).enumerate().try_for_each(encode_run);
+        self.install(|| {
+            blocks.par_chunks_mut(RUN * block_bytes).enumerate().try_for_each(encode_run)
+        })
+    }
+
+    /// Runs `work` on this path's threads.
+    pub(super) fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
         match &self.pool {
-            Some(pool) => pool.install(encode_all),
-            None => encode_all(),
+            Some(pool) => pool.install(work),
+            None => work(),
         }
     }
 }

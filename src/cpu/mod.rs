@@ -2,5 +2,6 @@
 
 mod decode;
 mod encode;
+mod mips;
 
 pub(crate) use encode::Cpu;

@@ -62,6 +62,10 @@ pub enum GpuError {
         /// The first block that differs.
         position: BlockPosition,
     },
+
+    /// A driver that ran the mip filter's shader wrongly.
+    #[error("the driver miscompiled the mip filter; update the driver, or use the CPU")]
+    MipsMiscompiled,
 }
 
 fn list_text(found: &[String]) -> String {

@@ -71,6 +71,23 @@ pub enum JobError {
         to: [u32; 2],
     },
 
+    /// A target texture whose mip levels are not the sizes of the source's.
+    #[error(
+        "the source is {}×{} but the target level is {}×{}; a job with mips needs them equal",
+        from[0], from[1], to[0], to[1]
+    )]
+    #[non_exhaustive]
+    ChainSize {
+        /// The width and height of the source.
+        from: [u32; 2],
+        /// The width and height of the target's first level.
+        to: [u32; 2],
+    },
+
+    /// A target's origin or row pitch, where the job has several images to lay out.
+    #[error("a job with mips, or with layers for a buffer, takes no target origin or row pitch")]
+    Placed,
+
     /// A rectangle that is empty or does not lie inside its texture.
     #[error(
         "the {resource} rectangle of {}×{} at ({}, {}) is empty or not inside the level's {}×{}",

@@ -64,6 +64,28 @@ pub enum Error {
         size: [u32; 3],
     },
 
+    /// A face, layer, slice or level that does not fit with the first.
+    #[error("{part} {index} is {given}, but must be {expected}")]
+    #[non_exhaustive]
+    Mismatch {
+        /// What the parts are, such as "face".
+        part: &'static str,
+        /// Which of the parts that were given, from 0.
+        index: u32,
+        /// What that part is.
+        given: String,
+        /// What would fit.
+        expected: String,
+    },
+
+    /// An image that is not six faces in a known arrangement.
+    #[error("{shape} is no cross (4:3 or 3:4) or strip (6:1 or 1:6) of six square faces")]
+    #[non_exhaustive]
+    NotACubeNet {
+        /// The image's shape.
+        shape: Shape,
+    },
+
     /// Channel weights that give no measure of error.
     #[error("the weights {given:?} must be finite and not negative, with a colour above 0")]
     #[non_exhaustive]
@@ -78,6 +100,16 @@ pub enum Error {
     NoSrgb {
         /// The format.
         format: Format,
+    },
+
+    /// Two settings that exclude each other.
+    #[error("{first} cannot be used with {second}")]
+    #[non_exhaustive]
+    Conflict {
+        /// One setting, such as "a normal map".
+        first: &'static str,
+        /// The other.
+        second: &'static str,
     },
 
     /// Two textures that cannot be compared texel by texel.

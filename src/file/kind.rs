@@ -2,41 +2,76 @@
 
 use std::{fmt, path::Path};
 
-/// A kind of image file or texture container.
+use crate::container::ktx1;
+
+/// A kind of image file or texture container. All are read; PNG, DDS and KTX2 are also written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FileKind {
     /// A PNG image.
     Png,
-    /// A JPEG image. It is read, never written.
+    /// A JPEG image.
     Jpeg,
+    /// A Truevision TGA image.
+    Tga,
+    /// A Windows bitmap.
+    Bmp,
+    /// A TIFF image.
+    Tiff,
+    /// A WebP image.
+    WebP,
+    /// A Radiance HDR image.
+    Hdr,
+    /// An OpenEXR image.
+    Exr,
     /// A DirectDraw Surface container.
     Dds,
+    /// A KTX 1 container.
+    Ktx,
     /// A KTX 2.0 container.
     Ktx2,
 }
 
-/// One row of the table of kinds.
-struct Facts {
-    name: &'static str,
-    extensions: &'static [&'static str],
-    magic: &'static [u8],
-}
-
 impl FileKind {
-    const ALL: &'static [Self] = &[Self::Png, Self::Jpeg, Self::Dds, Self::Ktx2];
+    const ALL: &'static [Self] = {
+        use FileKind::*;
+        &[Png, Jpeg, Tga, Bmp, Tiff, WebP, Hdr, Exr, Dds, Ktx, Ktx2]
+    };
 
     /// How many of a file's first bytes decide its kind.
-    pub(crate) const MAGIC_BYTES: u64 = 12;
+    pub(crate) const MAGIC_BYTES: u64 = 18;
 
-    const fn facts(self) -> Facts {
+    /// The name, then the extensions.
+    const fn names(self) -> (&'static str, &'static [&'static str]) {
         match self {
-            Self::Png => Facts { name: "PNG", extensions: &["png"], magic: b"\x89PNG\r\n\x1a\n" },
-            Self::Jpeg => {
-                Facts { name: "JPEG", extensions: &["jpg", "jpeg"], magic: b"\xff\xd8\xff" }
-            }
-            Self::Dds => Facts { name: "DDS", extensions: &["dds"], magic: b"DDS " },
-            Self::Ktx2 => Facts { name: "KTX2", extensions: &["ktx2"], magic: &ktx2::MAGIC },
+            Self::Png => ("PNG", &["png"]),
+            Self::Jpeg => ("JPEG", &["jpg", "jpeg"]),
+            Self::Tga => ("TGA", &["tga"]),
+            Self::Bmp => ("BMP", &["bmp"]),
+            Self::Tiff => ("TIFF", &["tif", "tiff"]),
+            Self::WebP => ("WebP", &["webp"]),
+            Self::Hdr => ("HDR", &["hdr"]),
+            Self::Exr => ("EXR", &["exr"]),
+            Self::Dds => ("DDS", &["dds"]),
+            Self::Ktx => ("KTX", &["ktx"]),
+            Self::Ktx2 => ("KTX2", &["ktx2"]),
+        }
+    }
+
+    fn starts(self, file: &[u8]) -> bool {
+        let any = |magics: &[&[u8]]| magics.iter().any(|magic| file.starts_with(magic));
+        match self {
+            Self::Png => any(&[b"\x89PNG\r\n\x1a\n"]),
+            Self::Jpeg => any(&[b"\xff\xd8\xff"]),
+            Self::Tga => is_tga_header(file),
+            Self::Bmp => any(&[b"BM"]) && file.get(15..18) == Some(&[0; 3]),
+            Self::Tiff => any(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"]),
+            Self::WebP => any(&[b"RIFF"]) && file.get(8..12) == Some(b"WEBP"),
+            Self::Hdr => any(&[b"#?RADIANCE", b"#?RGBE"]),
+            Self::Exr => any(&[b"\x76\x2f\x31\x01"]),
+            Self::Dds => any(&[b"DDS "]),
+            Self::Ktx => any(&[&ktx1::MAGIC]),
+            Self::Ktx2 => any(&[&ktx2::MAGIC]),
         }
     }
 
@@ -44,21 +79,26 @@ impl FileKind {
     /// written; what is read is decided by the content alone.
     pub fn from_extension(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
-        Self::ALL.iter().copied().find(|kind| kind.facts().extensions.contains(&extension.as_str()))
+        Self::ALL.iter().copied().find(|kind| kind.names().1.contains(&extension.as_str()))
     }
 
     /// The usual extension, without the dot.
     pub const fn extension(self) -> &'static str {
-        self.facts().extensions[0]
+        self.names().1[0]
     }
 
-    /// Whether this kind holds compressed blocks.
+    /// Whether this kind can hold compressed blocks.
     pub const fn is_container(self) -> bool {
+        matches!(self, Self::Dds | Self::Ktx | Self::Ktx2)
+    }
+
+    /// Whether a [`CompressedTexture`](crate::CompressedTexture) can be saved as this kind.
+    pub const fn saves_blocks(self) -> bool {
         matches!(self, Self::Dds | Self::Ktx2)
     }
 
     pub(crate) fn from_magic(start: &[u8]) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| start.starts_with(kind.facts().magic))
+        Self::ALL.iter().copied().find(|kind| kind.starts(start))
     }
 
     pub(crate) fn list() -> String {
@@ -66,8 +106,18 @@ impl FileKind {
     }
 }
 
+/// TGA has no magic number, but few bytes make a sensible header, and no other kind's do.
+fn is_tga_header(file: &[u8]) -> bool {
+    let Some(&[_, has_palette, image_type, .., bits, descriptor]) = file.first_chunk::<18>() else {
+        return false;
+    };
+    matches!((has_palette, image_type), (1, 1 | 9) | (0 | 1, 2 | 3 | 10 | 11))
+        && matches!(bits, 8 | 15 | 16 | 24 | 32)
+        && descriptor < 64
+}
+
 impl fmt::Display for FileKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.facts().name)
+        f.pad(self.names().0)
     }
 }

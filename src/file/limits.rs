@@ -28,9 +28,12 @@ impl ReadLimits {
     pub(crate) fn check(&self, shape: Shape, texel_format: TexelFormat) -> Result<(), Error> {
         shape.validate()?;
         let image = (0..shape.levels).map(|level| texel_format.bytes_for(shape.level_size(level)));
-        let bytes = image.sum::<u64>() * u64::from(shape.images());
+        Ok(self.check_bytes(image.sum::<u64>() * u64::from(shape.images()))?)
+    }
+
+    pub(crate) fn check_bytes(&self, bytes: u64) -> Result<(), FileError> {
         if bytes > self.max_decoded_bytes {
-            return Err(FileError::TooLarge { bytes, limit: self.max_decoded_bytes }.into());
+            return Err(FileError::TooLarge { bytes, limit: self.max_decoded_bytes });
         }
         Ok(())
     }

@@ -3,21 +3,25 @@
 mod atomic;
 mod kind;
 mod limits;
+mod openexr;
+mod options;
 mod picture;
 
 use std::{
     fs::File,
     io::{BufRead, BufReader, Cursor, Read, Seek},
+    panic::{AssertUnwindSafe, catch_unwind},
     path::Path,
 };
 
 pub use kind::FileKind;
 pub use limits::ReadLimits;
 pub(crate) use limits::zeroed;
+pub use options::SaveOptions;
 
 use crate::{
-    CompressedTexture, Error, FileError, Shape, Texture,
-    container::{self, dds, ktx2},
+    ColorSpace, CompressedTexture, Error, FileError, RowOrder, Shape, Texture,
+    container::{self, Contents, Stored, dds, ktx1, ktx2},
 };
 
 /// A file of any kind that blockfit reads, as it is stored.
@@ -26,13 +30,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct TextureFile {
     kind: FileKind,
-    contents: Contents,
-}
-
-#[derive(Clone, Debug)]
-enum Contents {
-    Texels(Texture),
-    Blocks(CompressedTexture),
+    stored: Stored,
 }
 
 impl TextureFile {
@@ -61,13 +59,17 @@ impl TextureFile {
             return Err(FileError::Empty.into());
         }
         let kind = FileKind::from_magic(&start).ok_or(FileError::UnknownContent)?;
-        let contents = match kind {
-            FileKind::Png => Contents::Texels(picture::read_png(input, limits)?),
-            FileKind::Jpeg => Contents::Texels(picture::read_jpeg(input, limits)?),
-            FileKind::Dds => Contents::Blocks(dds::read(input, limits)?),
-            FileKind::Ktx2 => Contents::Blocks(ktx2::read(input, limits)?),
+        let read = || match kind {
+            FileKind::Dds => dds::read(input, limits),
+            FileKind::Ktx => ktx1::read(input, limits),
+            FileKind::Ktx2 => ktx2::read(input, limits),
+            FileKind::Exr => openexr::read(input, limits).map(Stored::from),
+            _ => picture::read(input, kind, limits).map(Stored::from),
         };
-        Ok(Self { kind, contents })
+        // One file that trips up an image crate must not end a batch.
+        let stored = catch_unwind(AssertUnwindSafe(read));
+        let stored = stored.map_err(|_| FileError::damaged(kind, "its decoder gave up"))??;
+        Ok(Self { kind, stored })
     }
 
     /// What the content turned out to be.
@@ -77,15 +79,30 @@ impl TextureFile {
 
     /// The size and structure.
     pub fn shape(&self) -> Shape {
-        match &self.contents {
+        match &self.stored.contents {
             Contents::Texels(texture) => texture.shape(),
             Contents::Blocks(compressed) => compressed.shape(),
         }
     }
 
+    /// The colour space that a container records. Images and legacy DDS files record none.
+    pub fn color_space(&self) -> Option<ColorSpace> {
+        self.stored.color_space
+    }
+
+    /// Whether a container records that its colours are multiplied by alpha.
+    pub fn is_premultiplied(&self) -> bool {
+        self.stored.premultiplied
+    }
+
+    /// Which row a container stores first.
+    pub fn row_order(&self) -> RowOrder {
+        self.stored.row_order
+    }
+
     /// The blocks, if the file is block-compressed.
     pub fn compressed(&self) -> Option<&CompressedTexture> {
-        match &self.contents {
+        match &self.stored.contents {
             Contents::Texels(_) => None,
             Contents::Blocks(compressed) => Some(compressed),
         }
@@ -96,18 +113,22 @@ impl TextureFile {
     /// # Errors
     /// If the file is not block-compressed.
     pub fn into_compressed(self) -> Result<CompressedTexture, Error> {
-        match self.contents {
+        match self.stored.contents {
             Contents::Texels(_) => Err(FileError::NotCompressed { kind: self.kind }.into()),
             Contents::Blocks(compressed) => Ok(compressed),
         }
     }
 
-    /// Takes the texels, decoding them if the file is block-compressed.
+    /// Takes the texels, top row first, decoding them if the file is block-compressed.
     pub fn into_texture(self) -> Texture {
-        match self.contents {
+        let mut texture = match self.stored.contents {
             Contents::Texels(texture) => texture,
             Contents::Blocks(compressed) => compressed.decode(),
+        };
+        if self.stored.row_order == RowOrder::BottomFirst {
+            texture.flip();
         }
+        texture
     }
 }
 
@@ -155,7 +176,7 @@ impl Texture {
 }
 
 impl CompressedTexture {
-    /// Reads a DDS or KTX2 file, within the default [`ReadLimits`].
+    /// Reads a DDS, KTX or KTX2 file, within the default [`ReadLimits`].
     ///
     /// # Errors
     /// As [`TextureFile::open`], or if the file is not block-compressed.
@@ -176,9 +197,17 @@ impl CompressedTexture {
     /// # Errors
     /// If the name ends otherwise, the container cannot hold the texture, or writing fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let kind = FileKind::from_extension(&path).filter(|kind| kind.is_container());
+        self.save_with(path, &SaveOptions::default())
+    }
+
+    /// As [`save`](Self::save), with zstd or the legacy DDS header.
+    ///
+    /// # Errors
+    /// As [`save`](Self::save), or if the options do not suit the container.
+    pub fn save_with(&self, path: impl AsRef<Path>, options: &SaveOptions) -> Result<(), Error> {
+        let kind = FileKind::from_extension(&path).filter(|kind| kind.saves_blocks());
         let kind = kind.ok_or(FileError::Extension { expected: ".ktx2 or .dds" })?;
-        atomic::write(path.as_ref(), |out| container::write(self, kind, out))
+        atomic::write(path.as_ref(), |out| container::write(self, kind, options, out))
     }
 
     /// The bytes of the file that [`save`](Self::save) would write.
@@ -196,8 +225,16 @@ impl CompressedTexture {
     /// # Errors
     /// If `kind` cannot hold the texture.
     pub fn to_bytes(&self, kind: FileKind) -> Result<Vec<u8>, Error> {
+        self.to_bytes_with(kind, &SaveOptions::default())
+    }
+
+    /// The bytes of the file that [`save_with`](Self::save_with) would write.
+    ///
+    /// # Errors
+    /// If `kind` cannot hold the texture, or the options do not suit it.
+    pub fn to_bytes_with(&self, kind: FileKind, options: &SaveOptions) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
-        container::write(self, kind, &mut bytes)?;
+        container::write(self, kind, options, &mut bytes)?;
         Ok(bytes)
     }
 }

@@ -1,29 +1,32 @@
 //! Image files, through the `image` crate. Values are taken as stored: no profile or gamma applies.
 //!
 //! The decoder fills the buffer that the texture keeps, and texels become RGBA in place, so an
-//! image is never in memory twice.
+//! image is in memory twice only while a decoder or a quarter turn needs that.
 
 use std::io::{self, BufRead, Read, Seek, Write};
 
 use image::{
     ColorType, ExtendedColorType, ImageDecoder, ImageEncoder, ImageError, ImageFormat, ImageReader,
-    codecs::png::PngEncoder,
+    codecs::{hdr::HdrDecoder, png::PngEncoder},
+    metadata::Orientation,
 };
 
 use super::zeroed;
-use crate::{Error, FileError, FileKind, ReadLimits, Shape, TexelFormat, Texture};
+use crate::{Error, FileError, FileKind, ReadLimits, Shape, TexelFormat, Texture, edit::Turn};
 
-pub(super) fn read_png(input: impl BufRead + Seek, limits: &ReadLimits) -> Result<Texture, Error> {
-    read(ImageReader::with_format(input, ImageFormat::Png), FileKind::Png, limits)
-}
-
-pub(super) fn read_jpeg(
+pub(super) fn read(
     mut input: impl BufRead + Seek,
+    kind: FileKind,
     limits: &ReadLimits,
 ) -> Result<Texture, Error> {
-    let whole = find_jpeg_end(&mut input).and_then(|()| input.rewind());
-    whole.map_err(|error| FileError::reading(FileKind::Jpeg, error))?;
-    read(ImageReader::with_format(input, ImageFormat::Jpeg), FileKind::Jpeg, limits)
+    if kind == FileKind::Jpeg {
+        let whole = find_jpeg_end(&mut input).and_then(|()| input.rewind());
+        whole.map_err(|error| FileError::reading(kind, error))?;
+    }
+    let mut decoder = open(&mut input, kind, limits).map_err(|error| explain(kind, error))?;
+    // Damaged metadata is no reason to refuse the picture.
+    let turn = decoder.orientation().map_or(Turn::default(), turn_for);
+    Ok(decode(decoder, kind, limits)?.turned(turn))
 }
 
 pub(super) fn write_png(texture: &Texture, out: impl Write) -> Result<(), Error> {
@@ -46,20 +49,53 @@ pub(super) fn write_png(texture: &Texture, out: impl Write) -> Result<(), Error>
         })
 }
 
-fn read(
-    reader: ImageReader<impl BufRead + Seek>,
+trait Input: BufRead + Seek {}
+impl<T: BufRead + Seek> Input for T {}
+
+/// Takes any input as one type, so that the decoders are compiled once.
+fn open<'a>(
+    input: &'a mut dyn Input,
+    kind: FileKind,
+    limits: &ReadLimits,
+) -> Result<Box<dyn ImageDecoder + 'a>, ImageError> {
+    if kind == FileKind::Hdr {
+        // The strict decoder refuses the signature `#?RGBE`.
+        return Ok(Box::new(HdrDecoder::new_nonstrict(input)?));
+    }
+    let format = ImageFormat::from_extension(kind.extension()).expect("the kind is an image");
+    let mut reader = ImageReader::with_format(input, format);
+    if kind == FileKind::Tiff {
+        // This decoder counts two copies of the picture, of up to 16 bits, against its allowance.
+        let mut allowance = image::Limits::default();
+        allowance.max_alloc = Some(limits.max_decoded_bytes.saturating_mul(4).max(1 << 20));
+        reader.limits(allowance);
+    }
+    Ok(Box::new(reader.into_decoder()?))
+}
+
+fn turn_for(orientation: Orientation) -> Turn {
+    let exif = orientation.to_exif();
+    Turn {
+        transpose: exif >= 5,
+        mirror: matches!(exif, 2 | 3 | 6 | 7),
+        flip: matches!(exif, 3 | 4 | 7 | 8),
+    }
+}
+
+fn decode(
+    decoder: Box<dyn ImageDecoder + '_>,
     kind: FileKind,
     limits: &ReadLimits,
 ) -> Result<Texture, Error> {
-    let decoder = reader.into_decoder().map_err(|error| explain(kind, error))?;
-    let (width, height) = decoder.dimensions();
-    limits.check(Shape::new(width, height), TexelFormat::Rgba8)?;
+    let ((width, height), color) = (decoder.dimensions(), decoder.color_type());
+    let floats = matches!(color, ColorType::Rgb32F | ColorType::Rgba32F);
+    let format = if floats { TexelFormat::Rgba32Float } else { TexelFormat::Rgba8 };
+    limits.check(Shape::new(width, height), format)?;
 
-    let (color, stored_bytes) = (decoder.color_type(), decoder.total_bytes());
-    let rgba_bytes = TexelFormat::Rgba8.bytes_for([width, height, 1]);
+    let (stored_bytes, rgba_bytes) = (decoder.total_bytes(), format.bytes_for([width, height, 1]));
     let mut texels = zeroed(stored_bytes.max(rgba_bytes))?;
     let stored = &mut texels[..stored_bytes as usize];
-    decoder.read_image(stored).map_err(|error| explain(kind, error))?;
+    decoder.read_image_boxed(stored).map_err(|error| explain(kind, error))?;
 
     if matches!(color, ColorType::L16 | ColorType::La16 | ColorType::Rgb16 | ColorType::Rgba16) {
         round_to_bytes(stored);
@@ -69,10 +105,11 @@ fn read(
     match color.channel_count() {
         1 => widen(&mut texels, |[grey]| [grey, grey, grey, 255]),
         2 => widen(&mut texels, |[grey, alpha]| [grey, grey, grey, alpha]),
+        3 if floats => widen(texels.as_chunks_mut().0, |[r, g, b]| [r, g, b, 1_f32.to_ne_bytes()]),
         3 => widen(&mut texels, |[red, green, blue]| [red, green, blue, 255]),
         _ => {}
     }
-    Texture::from_rgba8(width, height, texels)
+    Texture::new(Shape::new(width, height), format, vec![texels])
 }
 
 /// Rounds 16-bit values to the nearest bytes, which end up in the first half of `values`.
@@ -83,8 +120,8 @@ fn round_to_bytes(values: &mut [u8]) {
     }
 }
 
-/// Spreads texels of `N` bytes over the whole buffer, last first so that none is overwritten.
-fn widen<const N: usize>(texels: &mut [u8], rgba: impl Fn([u8; N]) -> [u8; 4]) {
+/// Spreads texels of `N` values over the whole buffer, last first so that none is overwritten.
+fn widen<T: Copy, const N: usize>(texels: &mut [T], rgba: impl Fn([T; N]) -> [T; 4]) {
     for at in (0..texels.len() / 4).rev() {
         let texel = rgba(texels.as_chunks().0[at]);
         texels.as_chunks_mut().0[at] = texel;
@@ -123,7 +160,7 @@ fn explain(kind: FileKind, error: ImageError) -> FileError {
         ImageError::Unsupported(error) => {
             FileError::unsupported(kind, format!("a rare feature ({error})"))
         }
-        ImageError::Limits(_) => FileError::unsupported(kind, "rows or metadata of over 512 MiB"),
+        ImageError::Limits(_) => FileError::unsupported(kind, "more memory than is allowed"),
         other => FileError::damaged(kind, other.to_string().trim_end()),
     }
 }

@@ -2,8 +2,8 @@
 
 use super::{Gpu, kernel::Kernel};
 use crate::{
-    CompressedTexture, Error, GpuError, Progress, Settings, Shape, codec::common::load::Source,
-    cpu::Cpu,
+    CompressedTexture, Encoder, Error, GpuError, Mips, Progress, Settings, Texture,
+    codec::common::load::Source, cpu::Cpu,
 };
 
 /// The side of the test image: one workgroup of the largest kind, with a ragged edge.
@@ -34,15 +34,15 @@ pub(super) fn test_image() -> Vec<[u8; 4]> {
     (0..SIDE * SIDE).map(texel).collect()
 }
 
-/// Compares a GPU's `blocks` for the test image with the twin's.
+/// Compares a GPU's `blocks` for the test image, level after level, with the twin's.
 pub(super) fn judge(settings: &Settings, texels: &[[u8; 4]], blocks: Vec<u8>) -> Result<(), Error> {
     let Settings { format, quality, color_space, .. } = *settings;
-    let source = Source { texels, width: SIDE as usize, height: SIDE as usize };
-    let mut expected = vec![0; blocks.len()];
-    Cpu::new(None)?.encode(&source, settings, &Progress::new(), &mut expected)?;
-    let wrap =
-        |blocks| CompressedTexture::new(format, color_space, Shape::new(SIDE, SIDE), vec![blocks]);
-    match wrap(expected)?.first_difference(&wrap(blocks)?) {
+    let source = Texture::from_rgba8(SIDE, SIDE, texels.as_flattened().to_vec())?;
+    let expected = Encoder::on_cpu(Cpu::new(None)?).encode(&source, settings)?;
+    let mut bytes = blocks.into_iter();
+    let levels = expected.levels().iter().map(|level| bytes.by_ref().take(level.len()).collect());
+    let found = CompressedTexture::new(format, color_space, expected.shape(), levels.collect())?;
+    match expected.first_difference(&found) {
         Some(position) => Err(GpuError::Miscompiled { format, quality, position }.into()),
         None => Ok(()),
     }
@@ -62,7 +62,7 @@ impl Gpu {
         let source = Source { texels: &texels, width: SIDE as usize, height: SIDE as usize };
         let mut blocks = vec![0; settings.format.bytes_for([SIDE, SIDE, 1]) as usize];
         self.run(kernel, &source, settings, &Progress::new(), &mut blocks).await?;
-        let verdict = match judge(settings, &texels, blocks) {
+        let verdict = match judge(&settings.clone().mips(Mips::Keep), &texels, blocks) {
             Ok(()) => Ok(()),
             Err(Error::Gpu(error)) => Err(error),
             Err(other) => return Err(other),

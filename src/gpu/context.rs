@@ -2,16 +2,18 @@
 
 use std::{
     collections::HashMap,
+    hash::Hash,
     sync::{Arc, Mutex, OnceLock, PoisonError},
 };
 
 use super::{
     kernel::Kernel,
+    mips::{MipKernel, MipRecipe},
     shader::{Recipe, SourceKind},
 };
 use crate::{Format, GpuError, Settings, codec::codec};
 
-type Built = Arc<OnceLock<Result<Arc<Kernel>, GpuError>>>;
+type Cache<R, K> = Mutex<HashMap<R, Arc<OnceLock<Result<Arc<K>, GpuError>>>>>;
 
 /// A device, with the pipelines and tables that have been built on it.
 #[derive(Debug)]
@@ -21,7 +23,8 @@ pub(crate) struct Context {
     pub(super) limits: wgpu::Limits,
     pub(super) info: wgpu::AdapterInfo,
     pub(super) cache: Option<wgpu::PipelineCache>,
-    kernels: Mutex<HashMap<Recipe, Built>>,
+    kernels: Cache<Recipe, Kernel>,
+    mip_kernels: Cache<MipRecipe, MipKernel>,
     tables: Mutex<HashMap<Format, wgpu::Buffer>>,
 }
 
@@ -34,6 +37,7 @@ impl Context {
             info: device.adapter_info(),
             cache: None,
             kernels: Mutex::default(),
+            mip_kernels: Mutex::default(),
             tables: Mutex::default(),
         }
     }
@@ -68,10 +72,23 @@ impl Context {
         source: SourceKind,
     ) -> Result<Arc<Kernel>, GpuError> {
         let recipe = Recipe::new(settings, source, self.info.device_type == wgpu::DeviceType::Cpu);
-        let built = lock(&self.kernels).entry(recipe).or_default().clone();
+        self.cached(&self.kernels, recipe, Kernel::new)
+    }
+
+    pub(super) fn mip_kernel(&self, recipe: MipRecipe) -> Result<Arc<MipKernel>, GpuError> {
+        self.cached(&self.mip_kernels, recipe, MipKernel::new)
+    }
+
+    fn cached<R: Copy + Eq + Hash, K>(
+        &self,
+        cache: &Cache<R, K>,
+        recipe: R,
+        new: fn(&Self, &R) -> K,
+    ) -> Result<Arc<K>, GpuError> {
+        let built = lock(cache).entry(recipe).or_default().clone();
         let build = || {
             self.check_limits()?;
-            self.guarded("building a pipeline", || Arc::new(Kernel::new(self, &recipe)))
+            self.guarded("building a pipeline", || Arc::new(new(self, &recipe)))
         };
         built.get_or_init(build).clone()
     }

@@ -5,6 +5,8 @@ mod connect;
 mod context;
 pub(crate) mod engine;
 mod kernel;
+mod layout;
+pub(crate) mod mips;
 mod params;
 mod poller;
 mod shader;

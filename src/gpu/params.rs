@@ -6,14 +6,20 @@ macro_rules! job_fields {
     ($($(#[$doc:meta])* $field:ident,)+) => {
         #[derive(Clone, Copy, Debug, Default, bytemuck::Pod, bytemuck::Zeroable)]
         #[repr(C)]
-        pub(super) struct Params {
+        pub(in crate::gpu) struct Params {
             $($(#[$doc])* pub $field: u32,)+
         }
 
         pub(super) const JOB_STRUCT: &str =
             concat!("struct Job {\n", $("    ", stringify!($field), ": u32,\n",)+ "}\n");
+
+        impl Params {
+            /// The bytes of the binding. Uniform blocks come in multiples of 16.
+            pub(in crate::gpu) const SIZE: u64 = size_of::<Self>().next_multiple_of(16) as u64;
+        }
     };
 }
+pub(super) use job_fields;
 
 job_fields! {
     /// The size of the source rectangle, in texels.
@@ -42,9 +48,6 @@ job_fields! {
 }
 
 impl Params {
-    /// The bytes of the binding. Uniform blocks come in multiples of 16.
-    pub(super) const SIZE: u64 = size_of::<Self>().next_multiple_of(16) as u64;
-
     /// For a rectangle of `size` texels, with no padding in the source or the output.
     pub(super) fn new(settings: &Settings, size: [u32; 2]) -> Self {
         let [blocks_across, blocks_down, _] = settings.format.blocks([size[0], size[1], 1]);

@@ -21,7 +21,14 @@ pub(crate) enum SourceKind {
 impl SourceKind {
     pub(crate) const ALL: [Self; 4] = [Self::Buffer, Self::Unorm, Self::Srgb, Self::Float];
 
-    fn stages(self) -> Vec<Stage> {
+    pub(super) fn constants(self) -> [(&'static str, Constant); 2] {
+        [
+            ("SOURCE_IS_SRGB", Constant::Bool(self == Self::Srgb)),
+            ("SOURCE_IS_FLOAT", Constant::Bool(self == Self::Float)),
+        ]
+    }
+
+    pub(super) fn stages(self) -> Vec<Stage> {
         match self {
             Self::Buffer => stages!["frame/buffer"].to_vec(),
             _ => stages!["common/convert", "frame/texture"].to_vec(),
@@ -70,11 +77,9 @@ impl Recipe {
             ("BLOCK_WORDS", Constant::Unsigned(format.block_bytes() as u32 / 4)),
             ("WEIGHTED", Constant::Bool(self.variant.weighted)),
             ("SWIZZLED", Constant::Bool(self.variant.swizzled)),
-            ("SOURCE_IS_SRGB", Constant::Bool(self.source == SourceKind::Srgb)),
-            ("SOURCE_IS_FLOAT", Constant::Bool(self.source == SourceKind::Float)),
         ];
-        let constants = [&frame[..], &pass.constants].concat();
-        let common = stages!["frame/entry", "common/math", "common/load"];
+        let constants = [&frame[..], &self.source.constants(), &pass.constants].concat();
+        let common = stages!["frame/entry", "common/math", "common/swizzle", "common/load"];
         let stages = [&common[..], &self.source.stages(), &pass.stages].concat();
         Shader {
             name: format!(
@@ -89,7 +94,7 @@ impl Recipe {
 }
 
 /// The constants' declarations, then the stages with their marked loops written out.
-fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String {
+pub(super) fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String {
     let mut wgsl = String::new();
     let mut bounds = Vec::new();
     for &(name, constant) in constants {

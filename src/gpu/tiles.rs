@@ -8,7 +8,7 @@ const MAX_TILE_BYTES: u64 = 8 << 20;
 /// Tiles are whole workgroups where they can be, and the largest workgroup is 8×8 blocks.
 const ALIGN: u32 = 8;
 
-/// A rectangle of blocks.
+/// A rectangle of blocks, or of the texels of a mip level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Tile {
     pub origin: [u32; 2],
@@ -29,9 +29,12 @@ pub(super) fn max_blocks(
         DeviceType::DiscreteGpu => 16_000_000_000,
         _ => 2_000_000_000,
     };
-    let bytes =
-        MAX_TILE_BYTES.min(limits.max_storage_buffer_binding_size).min(limits.max_buffer_size);
+    let bytes = max_tile_bytes(limits);
     (operations / cost).min(bytes / source_bytes).max(u64::from(ALIGN * ALIGN)) as u32
+}
+
+pub(super) fn max_tile_bytes(limits: &wgpu::Limits) -> u64 {
+    MAX_TILE_BYTES.min(limits.max_storage_buffer_binding_size).min(limits.max_buffer_size)
 }
 
 /// Tiles of at most `max_blocks` that cover `blocks`, none longer than `max_side`.

@@ -9,7 +9,9 @@ use wgpu::BufferUsages as Usage;
 use super::{
     Context, SourceKind,
     context::lock,
-    kernel::{Bindings, Kernel},
+    kernel::Kernel,
+    layout::Bindings,
+    mips,
     params::Params,
     poller::{Mapped, Poller, map},
     tiles::{Tile, max_blocks, tiles},
@@ -26,18 +28,18 @@ pub(crate) struct Gpu {
 
 /// What one tile in flight needs. They are kept for later tiles.
 #[derive(Debug)]
-struct Buffers {
-    params: wgpu::Buffer,
-    source: wgpu::Buffer,
-    blocks: wgpu::Buffer,
-    scratch: wgpu::Buffer,
+pub(super) struct Buffers {
+    pub params: wgpu::Buffer,
+    pub source: wgpu::Buffer,
+    pub blocks: wgpu::Buffer,
+    pub scratch: wgpu::Buffer,
     /// The count of finished workgroups, then the blocks from `BLOCKS_AT` on.
     readback: wgpu::Buffer,
 }
 
 const BLOCKS_AT: u64 = 16;
 
-struct InFlight {
+pub(super) struct InFlight {
     tile: Tile,
     buffers: Buffers,
     groups: u32,
@@ -86,21 +88,33 @@ impl Gpu {
             kernel.cost,
             u64::from(block_width * block_height) * 4,
         );
-        let mut plan = tiles([across, down], most, limits.max_compute_workgroups_per_dimension);
+        let plan = tiles([across, down], most, limits.max_compute_workgroups_per_dimension);
+        let submit = |tile| self.submit(kernel, source, settings, tile);
+        let output = (across, settings.format.block_bytes(), blocks);
+        self.stream(plan, submit, progress, output, |count| progress.advance(count)).await
+    }
+
+    /// Runs every tile, and collects the results in an output that is `across` blocks wide.
+    /// `done` hears how many blocks each tile had.
+    pub(super) async fn stream(
+        &self,
+        mut plan: impl Iterator<Item = Tile>,
+        submit: impl Fn(Tile) -> InFlight,
+        progress: &Progress,
+        (across, block_bytes, output): (u32, usize, &mut [u8]),
+        done: impl Fn(u64),
+    ) -> Result<(), Error> {
         let mut submit_next = || {
             progress.check()?;
-            let submit = |tile| {
-                self.context
-                    .guarded("submitting work", || self.submit(kernel, source, settings, tile))
-            };
+            let submit = |tile| self.context.guarded("submitting work", || submit(tile));
             Ok::<_, Error>(plan.next().map(submit).transpose()?)
         };
         let mut current = submit_next()?;
         while let Some(in_flight) = current {
             current = submit_next()?;
             let count = in_flight.tile.blocks[0] * in_flight.tile.blocks[1];
-            self.collect(in_flight, across, settings.format.block_bytes(), blocks).await?;
-            progress.advance(count.into());
+            self.collect(in_flight, across, block_bytes, output).await?;
+            done(count.into());
         }
         Ok(())
     }
@@ -129,7 +143,22 @@ impl Gpu {
             blocks: buffers.blocks.as_entire_binding(),
             scratch: &buffers.scratch,
         };
+        let group = kernel.bind(device, bindings);
+        self.send(tile, buffers, output_bytes, |pass| {
+            pass.set_bind_group(0, &group, &[0]);
+            kernel.dispatch(pass, tile.blocks)
+        })
+    }
 
+    /// Submits one tile's pass and its read-back. `dispatch` returns the number of workgroups.
+    pub(super) fn send(
+        &self,
+        tile: Tile,
+        buffers: Buffers,
+        output_bytes: u64,
+        dispatch: impl FnOnce(&mut wgpu::ComputePass) -> u32,
+    ) -> InFlight {
+        let Context { device, queue, .. } = &self.context;
         let mut commands = device
             .create_command_encoder(&wgpu::CommandEncoderDescriptor { label: Some("blockfit") });
         commands.clear_buffer(&buffers.scratch, 0, Some(4));
@@ -137,8 +166,7 @@ impl Gpu {
             label: Some("blockfit"),
             timestamp_writes: None,
         });
-        pass.set_bind_group(0, &kernel.bind(device, bindings), &[0]);
-        let groups = kernel.dispatch(&mut pass, tile.blocks);
+        let groups = dispatch(&mut pass);
         drop(pass);
         commands.copy_buffer_to_buffer(
             &buffers.blocks,
@@ -184,7 +212,7 @@ impl Gpu {
     }
 
     /// The smallest spare set that is large enough, or a new one.
-    fn buffers(&self, source_bytes: u64, output_bytes: u64) -> Buffers {
+    pub(super) fn buffers(&self, source_bytes: u64, output_bytes: u64) -> Buffers {
         let mut spare = lock(&self.spare);
         let fits =
             |set: &Buffers| set.source.size() >= source_bytes && set.blocks.size() >= output_bytes;
@@ -193,7 +221,11 @@ impl Gpu {
         }
         let context = &self.context;
         Buffers {
-            params: context.buffer("blockfit job", Params::SIZE, Usage::UNIFORM | Usage::COPY_DST),
+            params: context.buffer(
+                "blockfit job",
+                Params::SIZE.max(mips::Params::SIZE),
+                Usage::UNIFORM | Usage::COPY_DST,
+            ),
             source: context.buffer(
                 "blockfit texels",
                 source_bytes,

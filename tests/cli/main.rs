@@ -10,3 +10,4 @@ mod encode;
 mod inspect;
 mod outputs;
 mod sandbox;
+mod whole;

@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, path::Path};
 
-use blockfit::{Format, Lanes, Quality, Settings, Weights, internals};
+use blockfit::{Format, Lanes, Mips, Quality, Settings, Weights, internals};
 use naga::back::{glsl, hlsl, msl, spv};
 use rayon::prelude::*;
 
@@ -19,6 +19,11 @@ fn every_variant_validates_and_translates() {
                 internals::shaders(&settings).into_iter().map(|shader| (shader.wgsl, shader.name)),
             );
         }
+    }
+    let mips = Settings::new(Format::Bc3).quality(Quality::Realtime).mips(Mips::Full);
+    let swizzled = mips.clone().swizzle("bgr".parse().unwrap());
+    for settings in [mips.clone().alpha_coverage(128), mips.normal_map(true), swizzled] {
+        variants.extend(internals::shaders(&settings).into_iter().map(|s| (s.wgsl, s.name)));
     }
     assert!(variants.len() >= Format::ALL.len());
     variants

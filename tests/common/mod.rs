@@ -7,7 +7,7 @@ pub mod corpus;
 
 use std::{path::PathBuf, sync::LazyLock};
 
-use blockfit::{CompressedTexture, Device, Encoder, Format, Settings, Texture};
+use blockfit::{CompressedTexture, Device, Encoder, Format, Settings, Shape, TexelFormat, Texture};
 
 pub fn cpu() -> Encoder {
     Encoder::new(Device::Cpu).unwrap()
@@ -57,6 +57,12 @@ pub fn texels(texture: &Texture) -> &[[u8; 4]] {
 pub fn noise(width: u32, height: u32, seed: u64) -> Texture {
     let mut random = fastrand::Rng::with_seed(seed);
     image(width, height, |_, _| random.u32(..).to_le_bytes())
+}
+
+/// Noise in every image and slice of a shape with one level.
+pub fn shaped_noise(shape: Shape, seed: u64) -> Texture {
+    let tall = noise(shape.width, shape.height * shape.depth * shape.images(), seed);
+    Texture::new(shape, TexelFormat::Rgba8, tall.into_levels()).unwrap()
 }
 
 /// 4×4 blocks of the kinds that make ties, singular systems and overflow.

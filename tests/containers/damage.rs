@@ -8,7 +8,11 @@ fn files() -> impl Iterator<Item = Vec<u8>> {
     let textures = ColorSpace::ALL.iter().flat_map(|&color_space| {
         SHAPES.map(|shape| random_blocks(Format::Bc1a, color_space, shape))
     });
-    textures.flat_map(|texture| CONTAINERS.map(|kind| texture.to_bytes(kind).unwrap()))
+    let zstd = options::zstd_file(&random_blocks(Format::Bc3, ColorSpace::Srgb, SHAPES[3]));
+    let others = [zstd, plain::flipped_ktx1(), plain::dx10_dds(10, &[0; 8])];
+    textures
+        .flat_map(|texture| CONTAINERS.map(|kind| texture.to_bytes(kind).unwrap()))
+        .chain(others)
 }
 
 #[test]
@@ -32,8 +36,9 @@ fn an_altered_header_never_gives_more_blocks_than_the_file_has() {
                 let word = rng.usize(..file.len().min(200) / 4);
                 set_word(&mut file, 4 * word, value);
             }
-            if let Ok(texture) = CompressedTexture::from_bytes(&file) {
-                assert!(texture.levels().iter().map(Vec::len).sum::<usize>() < file.len());
+            match CompressedTexture::from_bytes(&file) {
+                Ok(texture) => assert!(texture.levels().concat().len() < file.len()),
+                Err(error) => assert!(!error.to_string().contains("gave up"), "a reader panicked"),
             }
         }
     }

@@ -6,7 +6,9 @@ mod corpus;
 mod damage;
 mod dds;
 mod ktx2;
+mod options;
 mod other_tools;
+mod plain;
 
 use blockfit::{ColorSpace, CompressedTexture, FileKind, Format, Shape};
 

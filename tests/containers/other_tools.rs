@@ -2,7 +2,7 @@
 
 use std::{path::Path, process::Command};
 
-use blockfit::{Comparison, Error, FileError, Texture};
+use blockfit::{Comparison, Error, FileError, ReadLimits, SaveOptions, Texture, TextureFile};
 
 use super::*;
 
@@ -28,11 +28,10 @@ fn pillow_decodes_our_dds() {
         let settings = blockfit::Settings::new(format).color_space(color_space);
         let encoder = blockfit::Encoder::new(blockfit::Device::Cpu).unwrap();
         let texture = encoder.encode(&source.unwrap(), &settings).unwrap();
-        let mut file = texture.to_bytes(FileKind::Dds).unwrap();
-        // Pillow lacks the codes of sRGB BC1 to BC3. It reads the rest under the linear code.
-        if let (b"DX10", [code @ (72 | 75 | 78)]) = (&file[84..88], words(&file, 128)) {
-            set_word(&mut file, 128, code - 1);
-        }
+        // Pillow lacks the DXGI codes of sRGB BC1 to BC3.
+        let legacy = matches!(format, Format::Bc1 | Format::Bc1a | Format::Bc2 | Format::Bc3);
+        let options = SaveOptions::default().dds_legacy(legacy && color_space == ColorSpace::Srgb);
+        let file = texture.to_bytes_with(FileKind::Dds, &options).unwrap();
         let script = ["tests/readers/with_pillow.py"];
         let theirs = read_with("venv/bin/python", &script, &file);
         let (ours, theirs) = (texture.decode(), Texture::from_rgba8(13, 6, theirs).unwrap());
@@ -51,18 +50,49 @@ fn assert_same_picture(format: Format, ours: &Texture, theirs: &Texture, name: &
 #[test]
 fn libktx_finds_every_level_of_our_ktx2() {
     for (format, color_space) in labels() {
-        for shape in SHAPES {
+        for (shape, zstd) in SHAPES.into_iter().flat_map(|shape| [(shape, false), (shape, true)]) {
             let texture = random_blocks(format, color_space, shape);
-            let file = texture.to_bytes(FileKind::Ktx2).unwrap();
+            let file = if zstd {
+                options::zstd_file(&texture)
+            } else {
+                texture.to_bytes(FileKind::Ktx2).unwrap()
+            };
             let [vulkan] = words(&file, 12);
             let transfer = if color_space == ColorSpace::Srgb { 2 } else { 1 };
             let mut expected = format!("vkFormat {vulkan} transfer {transfer}\n");
             for (level, data) in (0..).zip(texture.levels()) {
-                let hex: String = data.iter().map(|byte| format!("{byte:02x}")).collect();
-                expected += &format!("{:?} {hex}\n", shape.level_size(level));
+                expected += &format!("{:?} {}\n", shape.level_size(level), hex(data));
             }
             let found = read_with("libktx/debug/read-with-libktx", &[], &file);
             assert_eq!(String::from_utf8_lossy(&found), expected, "{texture:?}");
+        }
+    }
+}
+
+fn hex(data: &[u8]) -> String {
+    data.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+#[test]
+fn ctt_finds_every_image_in_both_containers() {
+    for ((format, color_space), shape) in labels().flat_map(|label| SHAPES.map(|s| (label, s))) {
+        let texture = random_blocks(format, color_space, shape).with_premultiplied(shape.cube);
+        let mut images = String::new();
+        for (image, level) in
+            (0..shape.images()).flat_map(|i| (0..shape.levels).map(move |l| (i, l)))
+        {
+            let data = texture.image(level, image).unwrap();
+            images += &format!("{:?} {}\n", shape.level_size(level), hex(data));
+        }
+        let [dds, ktx2] = CONTAINERS.map(|kind| texture.to_bytes(kind).unwrap());
+        for (n, file) in [dds, ktx2, options::zstd_file(&texture)].iter().enumerate() {
+            // Of DDS, ctt does not read the alpha mode, and takes legacy colour formats as sRGB.
+            let (cube, premultiplied) = (shape.cube, texture.is_premultiplied() && n > 0);
+            let legacy = n == 0 && &file[84..88] != b"DX10";
+            let space = if legacy { format.default_color_space() } else { color_space };
+            let expected = format!("{space:?} cube {cube} premultiplied {premultiplied}\n{images}");
+            let found = read_with("ctt/debug/read-with-ctt", &[], file);
+            assert_eq!(String::from_utf8_lossy(&found), expected, "file {n} of {texture:?}");
         }
     }
 }
@@ -76,20 +106,52 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
         if !FileKind::from_extension(&path).is_some_and(FileKind::is_container) {
             continue;
         }
-        match (CompressedTexture::open(&path), Texture::open(path.with_extension("png"))) {
-            (Ok(texture), Ok(picture)) => {
-                let images = if texture.shape().cube { faces(&picture) } else { vec![picture] };
-                for (image, theirs) in (0..).zip(&images) {
-                    let ours = texture.decode_image(0, image).unwrap();
-                    assert_same_picture(texture.format(), &ours, theirs, &path.to_string_lossy());
-                }
-                matched += 1;
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let file = match TextureFile::open(&path, &ReadLimits::default()) {
+            Ok(file) => file,
+            Err(error @ Error::File(FileError::Unsupported { .. })) => {
+                assert!(
+                    ["etc1s", "astc", "bc6h", "bc7"].iter().any(|n| name.starts_with(n)),
+                    "{name}: {error}"
+                );
+                continue;
             }
-            (Ok(_) | Err(Error::File(FileError::Unsupported { .. })), _) => {}
-            (Err(error), _) => panic!("{}: {error}", path.display()),
+            Err(error) => panic!("{name}: {error}"),
+        };
+        // The picture of an HDR file is not its texels.
+        let Some(picture) = reference(&path).filter(|_| !name.starts_with("bc6h")) else {
+            continue;
+        };
+        let format = file.compressed().map_or(Format::Bc3, CompressedTexture::format);
+        let ours = file.into_texture();
+        let Shape { width, height, cube, .. } = ours.shape();
+        let images = if cube { faces(&picture) } else { vec![picture] };
+        for (image, theirs) in (0..).zip(&images) {
+            let ours = Texture::from_rgba8(width, height, ours.image(0, image).unwrap().to_vec());
+            assert_same_picture(format, &ours.unwrap(), theirs, name);
         }
+        matched += 1;
     }
-    assert!(matched >= 9, "only {matched} files were compared");
+    assert!(matched >= 16, "only {matched} files were compared");
+}
+
+fn reference(file: &Path) -> Option<Texture> {
+    let stem = match file.file_stem()?.to_str()? {
+        "ati2" => "bc5_dx10",
+        "cube_bc1_dx10" => "cube_dxt1",
+        own => own,
+    };
+    Texture::open(file.with_file_name(format!("{stem}.png"))).ok()
+}
+
+#[test]
+fn both_versions_of_ktx_give_the_same_texels() {
+    let Some(folder) = corpus::folder("containers") else { return };
+    let open = |name| Texture::open(folder.join(name)).unwrap();
+    assert_eq!(open("bc3_array.ktx"), open("bc3_array.ktx2"));
+    // The two files have different oranges in level 1.
+    let [old, new] = ["rgb8_mips.ktx", "rgb8_mips.ktx2"].map(open);
+    assert_eq!((old.shape(), &old.levels()[2..]), (new.shape(), &new.levels()[2..]));
 }
 
 /// The faces of a cube that is drawn as a cross, four faces wide.

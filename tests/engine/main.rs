@@ -8,6 +8,7 @@
 mod common;
 
 mod errors;
+mod mips;
 mod recording;
 mod rig;
 mod sampling;

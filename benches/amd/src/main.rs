@@ -9,13 +9,14 @@ mod usage;
 mod vulkan;
 
 use std::{
+    collections::HashSet,
     fs,
     path::{Path, PathBuf},
     process::ExitCode,
 };
 
 use anyhow::{Context, Result, ensure};
-use blockfit::{Format, Lanes, Quality, Settings};
+use blockfit::{Format, Lanes, Mips, Quality, Settings};
 use clap::Parser;
 
 use crate::{usage::Usage, vulkan::Radv};
@@ -88,7 +89,8 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
     let mut pipelines = Vec::new();
     for &format in or_all(&args.format, Format::ALL) {
         for &quality in or_all(&args.quality, Quality::ALL) {
-            let mut settings = Settings::new(format).quality(quality);
+            let mut settings =
+                Settings::new(format).quality(quality).mips(Mips::Full).alpha_coverage(128);
             settings.lanes = args.lanes;
             let shaders = blockfit::internals::shaders(&settings).into_iter();
             pipelines.extend(shaders.map(|shader| Pipeline {
@@ -98,7 +100,11 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
             }));
         }
     }
-    pipelines.retain(|pipeline| pipeline.name.contains(&args.name));
+    // Formats share the mip shaders. Each is judged once, under the lightest preset that has it.
+    let mut seen = HashSet::new();
+    pipelines.retain(|pipeline| {
+        pipeline.name.contains(&args.name) && seen.insert(pipeline.name.clone())
+    });
     Ok(pipelines)
 }
 

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use blockfit::{Comparison, ErrorStats, Metrics};
+use blockfit::{
+    ColorSpace, Comparison, ErrorStats, Metrics, RowOrder, Shape, Swizzle, Texture, TextureFile,
+};
 use serde::Serialize;
 
 use crate::{
@@ -24,9 +26,13 @@ pub struct Args {
     /// Draw where the error is
     ///
     /// Each texel shows its largest error in any channel: black is 0, blue 4, red 16, yellow 32 and
-    /// white 64 or more.
+    /// white 64 or more. The layers, faces and slices of a texture are drawn side by side.
     #[arg(long, value_name = "PNG")]
     heatmap: Option<PathBuf>,
+
+    /// Rearrange the source's channels first, as `encode --swizzle` did
+    #[arg(long, value_name = "RGBA")]
+    swizzle: Option<Swizzle>,
 
     /// Print the figures as JSON
     #[arg(long)]
@@ -55,8 +61,12 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     if let Some(heatmap) = &args.heatmap {
         files::check_png_output(heatmap, &[&args.source, &args.file])?;
     }
-    let source = args.read.open(&args.source)?.into_texture();
-    let file = args.read.open(&args.file)?;
+    let (source, file) = (args.read.open(&args.source)?, args.read.open(&args.file)?);
+    let flipped = file.compressed().is_some() && file.row_order() == RowOrder::BottomFirst;
+    let mut source = as_encoded(source, &file, args.swizzle);
+    if flipped {
+        source.flip();
+    }
     let picture;
     let comparison = if let Some(blocks) = file.compressed() {
         Comparison::with_blocks(&source, blocks)
@@ -68,10 +78,52 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 
     if let Some(heatmap) = &args.heatmap {
         files::create_folders(heatmap)?;
-        comparison.heat_map().save(heatmap).in_file(heatmap)?;
+        let mut map = comparison.heat_map();
+        if flipped {
+            map.flip();
+        }
+        side_by_side(map).and_then(|sheet| sheet.save(heatmap)).in_file(heatmap)?;
     }
     let report = Report::new(&comparison.measure());
     if args.json { print::json(&report) } else { print::lines(&report.table()) }
+}
+
+/// The source, after what `file` shows to have been done to it.
+fn as_encoded(source: TextureFile, file: &TextureFile, swizzle: Option<Swizzle>) -> Texture {
+    let premultiply = file.is_premultiplied() && !source.is_premultiplied();
+    let mut source = source.into_texture();
+    if file.shape().cube
+        && let Ok(cube) = source.folded_to_cube()
+    {
+        source = cube;
+    }
+    if let Some(swizzle) = swizzle {
+        source.swizzle(swizzle);
+    }
+    if premultiply {
+        source.premultiply(file.color_space().unwrap_or(ColorSpace::Srgb));
+    }
+    source
+}
+
+/// All the slices of all images in one picture, in rows, about as many across as down.
+fn side_by_side(map: Texture) -> Result<Texture, blockfit::Error> {
+    let Shape { width, height, depth, .. } = map.shape();
+    let count = map.shape().images() * depth;
+    if count == 1 {
+        return Texture::from_rgba8(width, height, map.into_levels().remove(0));
+    }
+    let across = (count - 1).isqrt() + 1;
+    let sheet = Shape::new(width * across, height * count.div_ceil(across));
+    sheet.validate()?;
+    let (row_bytes, across, height) = (width as usize * 4, across as usize, height as usize);
+    let mut texels = vec![0; row_bytes * across * sheet.height as usize];
+    for (line, row) in map.levels()[0].chunks_exact(row_bytes).enumerate() {
+        let (slice, y) = (line / height, line % height);
+        let place = (slice / across * height + y) * across + slice % across;
+        texels[place * row_bytes..][..row_bytes].copy_from_slice(row);
+    }
+    Texture::from_rgba8(sheet.width, sheet.height, texels)
 }
 
 impl Report {

@@ -1,8 +1,8 @@
-//! `blockfit decode`: one image of a compressed texture, as a PNG.
+//! `blockfit decode`: one image of a container, as a PNG.
 
 use std::path::PathBuf;
 
-use blockfit::{Error, Shape, Texture};
+use blockfit::{Error, RowOrder, Shape, TexelFormat, Texture, TextureFile};
 
 use crate::{
     exit::{Exit, Failure, InFile},
@@ -12,7 +12,7 @@ use crate::{
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A DDS or KTX2 file
+    /// A DDS, KTX or KTX2 file
     file: PathBuf,
 
     /// The PNG to write
@@ -36,8 +36,14 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     files::check_png_output(&args.output, &[&args.file])?;
-    let compressed = args.read.open(&args.file)?.into_compressed().in_file(&args.file)?;
-    let shape = compressed.shape();
+    let file = args.read.open(&args.file)?;
+    if !file.kind().is_container() {
+        let (name, kind) = (args.file.display(), file.kind());
+        return Err(Failure::new(format!(
+            "{name}: the {kind} file is not block-compressed; give a DDS, KTX or KTX2 file"
+        )));
+    }
+    let shape = file.shape();
     let [_, _, slices] = shape.level_size(args.level);
     for (flag, value, count) in
         [("level", args.level, shape.levels), ("layer", args.layer, shape.images() * slices)]
@@ -49,8 +55,11 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
             )));
         }
     }
-    let image = compressed.decode_image(args.level, args.layer / slices);
-    let picture = image.and_then(|image| slice(image, args.layer % slices)).in_file(&args.file)?;
+    let picture = slice(file, args.level, args.layer / slices, args.layer % slices);
+    let picture = picture.in_file(&args.file)?;
+    if picture.texel_format() != TexelFormat::Rgba8 {
+        print::warning(format_args!("{}: a PNG clamps its floats to 0…1", args.file.display()));
+    }
     files::create_folders(&args.output)?;
     picture.save(&args.output).in_file(&args.output)?;
     let (file, output) = (args.file.display(), args.output.display());
@@ -58,13 +67,20 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     Ok(Exit::Success)
 }
 
-fn slice(image: Texture, slice: u32) -> Result<Texture, Error> {
-    let shape = image.shape();
-    if shape.depth == 1 {
-        return Ok(image);
+/// One slice of one image, top row first.
+fn slice(file: TextureFile, level: u32, image: u32, slice: u32) -> Result<Texture, Error> {
+    let [width, height, depth] = file.shape().level_size(level);
+    let cut = |texture: &Texture, level, image| {
+        let texels = texture.image(level, image)?;
+        let bytes = texels.len() / depth as usize;
+        let texels = texels[slice as usize * bytes..][..bytes].to_vec();
+        Texture::new(Shape::new(width, height), texture.texel_format(), vec![texels])
+    };
+    let Some(blocks) = file.compressed() else { return cut(&file.into_texture(), level, image) };
+    let decoded = blocks.decode_image(level, image)?;
+    let mut picture = if depth > 1 { cut(&decoded, 0, 0)? } else { decoded };
+    if blocks.row_order() == RowOrder::BottomFirst {
+        picture.flip();
     }
-    let texels = &image.levels()[0];
-    let bytes = texels.len() / shape.depth as usize;
-    let texels = texels[slice as usize * bytes..][..bytes].to_vec();
-    Texture::new(Shape::new(shape.width, shape.height), image.texel_format(), vec![texels])
+    Ok(picture)
 }

@@ -19,7 +19,12 @@ pub struct ReadArgs {
 
 impl ReadArgs {
     pub fn open(&self, path: &Path) -> Result<TextureFile, Failure> {
-        let bytes = self.max_decoded.saturating_mul(1 << 20);
+        self.open_after(path, 0)
+    }
+
+    /// Opens one more part of a texture whose other parts took `used` bytes of the limit.
+    pub fn open_after(&self, path: &Path, used: u64) -> Result<TextureFile, Failure> {
+        let bytes = self.max_decoded.saturating_mul(1 << 20).saturating_sub(used);
         TextureFile::open(path, &ReadLimits::default().max_decoded_bytes(bytes)).in_file(path)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use blockfit::TextureFile;
+use blockfit::{RowOrder, TextureFile};
 use serde::Serialize;
 
 use crate::{
@@ -29,6 +29,8 @@ struct Report {
     container: String,
     format: String,
     color_space: Option<String>,
+    premultiplied: bool,
+    flipped: bool,
     width: u32,
     height: u32,
     depth: u32,
@@ -49,6 +51,11 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         format!("container     {kind}"),
         format!("format        {}", report.format),
         format!("colour space  {}", report.color_space.as_deref().unwrap_or("not recorded")),
+        format!(
+            "alpha         {}",
+            if report.premultiplied { "premultiplied" } else { "as stored" }
+        ),
+        format!("first row     {}", if report.flipped { "bottom" } else { "top" }),
         format!("shape         {shape}"),
         format!("levels        {}", report.levels),
         format!("data          {} bytes", report.data_bytes),
@@ -59,17 +66,21 @@ impl Report {
     fn new(file: TextureFile) -> Self {
         let (kind, shape) = (file.kind(), file.shape());
         let total = |levels: &[Vec<u8>]| levels.iter().map(Vec::len).sum();
-        let (format, color_space, data_bytes) = if let Some(blocks) = file.compressed() {
-            let color_space = blocks.color_space().to_string();
-            (blocks.format().to_string(), Some(color_space), total(blocks.levels()))
+        let color_space = file.color_space().map(|space| space.to_string());
+        let (premultiplied, flipped) =
+            (file.is_premultiplied(), file.row_order() == RowOrder::BottomFirst);
+        let (format, data_bytes) = if let Some(blocks) = file.compressed() {
+            (blocks.format().to_string(), total(blocks.levels()))
         } else {
             let texture = file.into_texture();
-            (format!("{:?}", texture.texel_format()).to_lowercase(), None, total(texture.levels()))
+            (format!("{:?}", texture.texel_format()).to_lowercase(), total(texture.levels()))
         };
         Self {
             container: kind.to_string().to_lowercase(),
             format,
             color_space,
+            premultiplied,
+            flipped,
             width: shape.width,
             height: shape.height,
             depth: shape.depth,

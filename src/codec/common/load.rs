@@ -1,5 +1,6 @@
 //! Reads a block's texels. Past the edge of the image, the last row and column repeat.
 
+use super::swizzle::swizzle_texel;
 use crate::Swizzle;
 
 /// One slice of RGBA8 texels, with no padding.
@@ -8,10 +9,6 @@ pub(crate) struct Source<'a> {
     pub texels: &'a [[u8; 4]],
     pub width: usize,
     pub height: usize,
-}
-
-fn swizzle_texel(texel: u32, swizzle: Swizzle) -> u32 {
-    u32::from_le_bytes(swizzle.apply(texel.to_le_bytes()))
 }
 
 /// The 4×4 texels of the block at column and row `block`, each with red in its low byte.

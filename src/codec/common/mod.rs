@@ -2,7 +2,7 @@
 
 pub(crate) mod axis;
 pub(crate) mod batch;
-#[cfg_attr(not(feature = "gpu"), allow(dead_code))]
 pub(crate) mod convert;
 pub(crate) mod load;
 pub(crate) mod math;
+mod swizzle;

@@ -49,7 +49,10 @@ pub(super) const FLAG_LINEAR_SIZE: u32 = 0x8_0000;
 pub(super) const FLAG_DEPTH: u32 = 0x80_0000;
 
 pub(super) const PIXEL_ALPHA: u32 = 0x1;
+pub(super) const PIXEL_ALPHA_ONLY: u32 = 0x2;
 pub(super) const PIXEL_FOUR_CC: u32 = 0x4;
+pub(super) const PIXEL_RGB: u32 = 0x40;
+pub(super) const PIXEL_LUMINANCE: u32 = 0x2_0000;
 
 pub(super) const CAPS_COMPLEX: u32 = 0x8;
 pub(super) const CAPS_TEXTURE: u32 = 0x1000;
@@ -68,6 +71,7 @@ pub(super) const MISC_CUBE: u32 = 0x4;
 pub(super) const ALPHA_MODE_MASK: u32 = 0x7;
 pub(super) const ALPHA_UNKNOWN: u32 = 0;
 pub(super) const ALPHA_STRAIGHT: u32 = 1;
+pub(super) const ALPHA_PREMULTIPLIED: u32 = 2;
 pub(super) const ALPHA_OPAQUE: u32 = 3;
 
 /// Turns every word from the file's byte order to the machine's, or back.

@@ -3,12 +3,18 @@
 //! DDS has one code for `bc1` and `bc1a`. The DX10 header's alpha mode or the legacy header's alpha
 //! flag tells them apart; where a file says neither, its blocks decide.
 
+mod formats;
 mod header;
 mod read;
 mod write;
 
 pub(crate) use read::read;
 pub(crate) use write::write;
+
+const KIND: crate::FileKind = crate::FileKind::Dds;
+
+/// The legacy names that have another for premultiplied alpha, each with that other.
+const PREMULTIPLIED_NAMES: [(&[u8; 4], &[u8; 4]); 2] = [(b"DXT3", b"DXT2"), (b"DXT5", b"DXT4")];
 
 /// Whether any BC1 block has its endpoints in three-colour order and a texel with index 3.
 fn uses_transparent_index(levels: &[Vec<u8>]) -> bool {

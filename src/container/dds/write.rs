@@ -4,12 +4,22 @@ use std::io::Write;
 
 use bytemuck::bytes_of;
 
-use super::{header::*, uses_transparent_index};
-use crate::{ColorSpace, CompressedTexture, FileError, FileKind, Format, container::codes::codes};
+use super::{KIND, PREMULTIPLIED_NAMES, header::*, uses_transparent_index};
+use crate::{
+    ColorSpace, CompressedTexture, FileError, Format, SaveOptions, container::codes::codes,
+};
 
-pub(crate) fn write(texture: &CompressedTexture, out: &mut impl Write) -> Result<(), FileError> {
+pub(crate) fn write(
+    texture: &CompressedTexture,
+    options: &SaveOptions,
+    out: &mut impl Write,
+) -> Result<(), FileError> {
     let mut put = |bytes: &[u8]| out.write_all(bytes).map_err(FileError::Write);
-    if let Some(four_cc) = legacy_name(texture) {
+    let legacy = match legacy_name(texture) {
+        name if options.dds_legacy => Some(name?),
+        name => name.ok().filter(|_| !needs_dx10_labels(texture)),
+    };
+    if let Some(four_cc) = legacy {
         put(bytes_of(&little_endian(header(texture, four_cc))))?;
     } else {
         let extension = extension(texture)?;
@@ -26,13 +36,30 @@ pub(crate) fn write(texture: &CompressedTexture, out: &mut impl Write) -> Result
     Ok(())
 }
 
-/// The format's name in the legacy header, if that header can describe the texture.
-fn legacy_name(texture: &CompressedTexture) -> Option<u32> {
-    let four_cc = codes(texture.format()).four_ccs.first()?;
-    let needs_dx10 = texture.color_space() == ColorSpace::Srgb
-        || texture.shape().layers.is_some()
-        || (texture.format() == Format::Bc1 && uses_transparent_index(texture.levels()));
-    (!needs_dx10).then_some(u32::from_le_bytes(**four_cc))
+/// The format's name in the legacy header, if that header can hold the blocks.
+fn legacy_name(texture: &CompressedTexture) -> Result<u32, FileError> {
+    let refuse = |what: &str| FileError::CannotHold {
+        kind: KIND,
+        what: format!("{what} with only the legacy header"),
+        instead: "allow the DX10 header, or use KTX2",
+    };
+    let format = texture.format();
+    let name = *codes(format).four_ccs.first().ok_or_else(|| refuse(&format.to_string()))?;
+    if texture.shape().layers.is_some() {
+        return Err(refuse("an array"));
+    }
+    let other =
+        PREMULTIPLIED_NAMES.iter().find(|names| names.0 == name && texture.is_premultiplied());
+    Ok(u32::from_le_bytes(*other.map_or(name, |names| names.1)))
+}
+
+/// Whether the DX10 header has something to say about how to read the blocks.
+fn needs_dx10_labels(texture: &CompressedTexture) -> bool {
+    texture.color_space() == ColorSpace::Srgb
+        || texture.is_premultiplied()
+        // Readers built on the `ddsfile` crate do not know `BC4S` and `BC5S`.
+        || texture.format().is_signed()
+        || (texture.format() == Format::Bc1 && uses_transparent_index(texture.levels()))
 }
 
 fn header(texture: &CompressedTexture, four_cc: u32) -> Header {
@@ -65,7 +92,7 @@ fn header(texture: &CompressedTexture, four_cc: u32) -> Header {
 
 fn extension(texture: &CompressedTexture) -> Result<Extension, FileError> {
     let (shape, format) = (texture.shape(), texture.format());
-    let refuse = |what| FileError::CannotHold { kind: FileKind::Dds, what, instead: "use KTX2" };
+    let refuse = |what| FileError::CannotHold { kind: KIND, what, instead: "use KTX2" };
     let dxgi = codes(format).dxgi.ok_or_else(|| refuse(format.to_string()))?;
     if shape.depth > 1 && shape.images() > 1 {
         return Err(refuse("an array of volumes".to_owned()));
@@ -75,8 +102,9 @@ fn extension(texture: &CompressedTexture) -> Result<Extension, FileError> {
         dimension: if shape.depth > 1 { DIMENSION_3D } else { DIMENSION_2D },
         misc_flag: if shape.cube { MISC_CUBE } else { 0 },
         array_size: shape.layers.unwrap_or(1),
-        // D3DX refuses a file with an alpha mode, so there is one only where it tells formats apart.
+        // D3DX refuses a file with an alpha mode, so there is one only where it is needed.
         misc_flags2: match format {
+            _ if texture.is_premultiplied() => ALPHA_PREMULTIPLIED,
             Format::Bc1a => ALPHA_STRAIGHT,
             _ if format == Format::Bc1 && uses_transparent_index(texture.levels()) => ALPHA_OPAQUE,
             _ => ALPHA_UNKNOWN,

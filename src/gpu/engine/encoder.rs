@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use wgpu::{BufferUsages, TextureFormat};
 
-use super::{Job, JobSource, JobTarget, SourceFormat, part::Part, source::plain_texture};
+use super::{Job, JobSource, JobTarget, SourceFormat, source::plain_texture, work::Work};
 use crate::{
-    Error, Settings,
+    Error, Mips, Settings, Shape,
     codec::common::convert::float_to_byte,
     gpu::{
         Context, SourceKind,
         check::{SIDE, judge, test_image},
+        mips::MipRecipe,
         poller::{Poller, map},
     },
 };
@@ -65,12 +66,25 @@ impl GpuEncoder {
         settings: &Settings,
     ) -> Result<(), Error> {
         settings.validate()?;
-        self.context.kernel(settings, source.into().kind()?)?;
+        let kind = source.into().kind()?;
+        self.context.kernel(settings, kind)?;
+        if settings.mips != Mips::Keep {
+            self.context
+                .kernel(&settings.clone().swizzle(Default::default()), SourceKind::Buffer)?;
+            for recipe in MipRecipe::of_chain(settings, kind) {
+                self.context.mip_kernel(recipe)?;
+            }
+        }
         Ok(())
     }
 
     /// Makes a job that compresses `source` into `target`. It builds the pipelines unless they are
     /// there from [`prepare`](Self::prepare) or an earlier job.
+    ///
+    /// With [`Settings::mips`] the job also makes the levels below the source and compresses them,
+    /// as far down as a target texture has levels. A target buffer gets the levels one after
+    /// another, each with all of its layers, as [`CompressedTexture::levels`](crate::CompressedTexture::levels)
+    /// has them.
     ///
     /// # Errors
     /// If a usage, format, size or region is wrong. The message says what to change.
@@ -83,12 +97,9 @@ impl GpuEncoder {
         settings.validate()?;
         let context = &*self.context;
         context.check_limits()?;
-        let part = context.guarded("making a job", || {
-            let reader = source.into().open(context)?;
-            let writer = target.into().open(context, settings, reader.size)?;
-            Part::new(context, settings, reader, writer)
-        })??;
-        Ok(Job::new(vec![part], format!("blockfit {} {}", settings.format, settings.quality)))
+        let plan = || Work::plan(context, source.into(), target.into(), settings);
+        let work = context.guarded("making a job", plan)??;
+        Ok(Job::new(work, format!("blockfit {} {}", settings.format, settings.quality)))
     }
 
     /// Does what [`prepare`](Self::prepare) does, then compresses a small test image and compares
@@ -100,7 +111,9 @@ impl GpuEncoder {
         let source = source.into();
         self.prepare(source, settings)?;
         let (context, mut texels) = (&*self.context, test_image());
-        let size = settings.format.bytes_for([SIDE, SIDE, 1]);
+        let shape = Shape::new(SIDE, SIDE);
+        let levels = (0..settings.mips.levels(shape)).map(|level| shape.level_size(level));
+        let size = levels.map(|size| settings.format.bytes_for(size)).sum();
         let (readback, submission, mapped) = context.guarded("checking a pipeline", || {
             let readback = context.buffer(
                 "blockfit check",

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::part::Part;
+use super::work::Work;
 
 /// A compression from one place on the GPU to another, made by [`GpuEncoder::job`](crate::GpuEncoder::job).
 ///
@@ -10,7 +10,7 @@ use super::part::Part;
 /// can share a submission. Recording creates no GPU resource, never waits and never submits.
 #[derive(Debug)]
 pub struct Job {
-    parts: Vec<Part>,
+    parts: Vec<Work>,
     label: String,
     timestamps: Option<(wgpu::QuerySet, Option<u32>, Option<u32>)>,
 }
@@ -23,7 +23,7 @@ pub struct JobCursor {
 }
 
 impl Job {
-    pub(super) fn new(parts: Vec<Part>, label: String) -> Self {
+    pub(super) fn new(parts: Vec<Work>, label: String) -> Self {
         Self { parts, label, timestamps: None }
     }
 
@@ -68,7 +68,9 @@ impl Job {
     /// past it. Returns whether that was the last slice; `cursor` is then back at the start.
     ///
     /// A slice is whole bands of 8 rows of blocks, and at least one, whatever the budget. Each
-    /// slice reads the source as it is then, and its blocks are final.
+    /// slice reads the source as it is then, and its blocks are final. Mip levels follow level 0,
+    /// and a texel that is filtered counts as one that is compressed. With alpha coverage, a level
+    /// is filtered whole.
     pub fn record_slice(
         &self,
         commands: &mut wgpu::CommandEncoder,
@@ -79,13 +81,13 @@ impl Job {
         if self.parts.get(cursor.part).is_none_or(|part| cursor.step >= part.steps()) {
             *cursor = JobCursor::default();
         }
-        let mut left = budget.max(self.parts[cursor.part].texels_per_step);
+        let mut left = budget.max(self.parts[cursor.part].texels_per_step());
         let mut slice = Vec::new();
         while let Some(part) =
-            self.parts.get(cursor.part).filter(|part| part.texels_per_step <= left)
+            self.parts.get(cursor.part).filter(|part| part.texels_per_step() <= left)
         {
-            let count = (left / part.texels_per_step).min((part.steps() - cursor.step).into());
-            left -= count * part.texels_per_step;
+            let count = (left / part.texels_per_step()).min((part.steps() - cursor.step).into());
+            left -= count * part.texels_per_step();
             let steps = cursor.step..cursor.step + count as u32;
             let next_part = JobCursor { part: cursor.part + 1, step: 0 };
             *cursor = if steps.end == part.steps() {
@@ -106,7 +108,7 @@ impl Job {
     fn record_steps<'a>(
         &self,
         commands: &mut wgpu::CommandEncoder,
-        work: impl Iterator<Item = (&'a Part, Range<u32>)> + Clone,
+        work: impl Iterator<Item = (&'a Work, Range<u32>)> + Clone,
     ) {
         work.clone().for_each(|(part, _)| part.prepare(commands));
         let timestamps =

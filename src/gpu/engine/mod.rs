@@ -2,10 +2,12 @@
 
 mod encoder;
 mod job;
+mod mips;
 mod part;
 mod rows;
 mod source;
 mod target;
+mod work;
 
 pub use encoder::GpuEncoder;
 pub use job::{Job, JobCursor};

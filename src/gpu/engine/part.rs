@@ -12,11 +12,7 @@ use super::{
 };
 use crate::{
     Error, GpuError, JobError, Settings,
-    gpu::{
-        Context,
-        kernel::{Bindings, Kernel},
-        params::Params,
-    },
+    gpu::{Context, kernel::Kernel, layout::Bindings, params::Params},
 };
 
 /// The rows of blocks in a step: those of the tallest workgroup.

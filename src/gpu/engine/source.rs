@@ -61,6 +61,8 @@ pub struct JobSource<'a> {
     resource: Resource<'a>,
     level: u32,
     layer: u32,
+    layers: u32,
+    cube: bool,
     rectangle: Option<([u32; 2], [u32; 2])>,
 }
 
@@ -103,18 +105,17 @@ impl<'a> JobSource<'a> {
     /// `Rgb10a2Unorm`, `Rg11b10Ufloat`, `Rgba16Float` or `Rgba32Float`. On OpenGL, a texture with
     /// layers also needs `COPY_SRC`.
     pub fn texture(texture: &'a wgpu::Texture) -> Self {
-        Self { resource: Resource::Texture(texture), level: 0, layer: 0, rectangle: None }
+        Self::of(Resource::Texture(texture))
     }
 
     /// An RGBA8 image of `size` texels in a buffer with `STORAGE` usage. Its rows start at byte
     /// `offset` and lie `row_pitch` bytes apart; both are multiples of 4.
     pub fn buffer(buffer: &'a wgpu::Buffer, offset: u64, row_pitch: u32, size: [u32; 2]) -> Self {
-        Self {
-            resource: Resource::Buffer { buffer, offset, row_pitch, size },
-            level: 0,
-            layer: 0,
-            rectangle: None,
-        }
+        Self::of(Resource::Buffer { buffer, offset, row_pitch, size })
+    }
+
+    fn of(resource: Resource<'a>) -> Self {
+        Self { resource, level: 0, layer: 0, layers: 1, cube: false, rectangle: None }
     }
 
     /// Reads this mip level of a texture.
@@ -129,11 +130,33 @@ impl<'a> JobSource<'a> {
         Self { layer, ..self }
     }
 
+    /// Reads this many layers, from [`layer`](Self::layer) on. They go to as many of the target.
+    #[must_use]
+    pub fn layers(self, layers: u32) -> Self {
+        Self { layers, cube: false, ..self }
+    }
+
+    /// Reads the six faces of a cube, from [`layer`](Self::layer) on. Their mips never wrap.
+    #[must_use]
+    pub fn cube(self) -> Self {
+        Self { layers: 6, cube: true, ..self }
+    }
+
     /// Reads only this rectangle of the level, in texels. If it ends inside a block, its own last
     /// row and column repeat.
     #[must_use]
     pub fn rectangle(self, origin: [u32; 2], size: [u32; 2]) -> Self {
         Self { rectangle: Some((origin, size)), ..self }
+    }
+
+    pub(super) fn is_cube(&self) -> bool {
+        self.cube
+    }
+
+    /// At least one source, each of one layer.
+    pub(super) fn each_layer(self) -> Result<Vec<Self>, Error> {
+        Error::check_range("source's layer count", self.layers, 1, Shape::MAX_LAYERS * 6)?;
+        Ok((0..self.layers).map(|n| self.layer(self.layer.saturating_add(n))).collect())
     }
 
     pub(super) fn open(self, context: &Context) -> Result<Reader, Error> {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use wgpu::BufferUsages;
 
 use super::{check_multiple, check_rectangle, require, rows::Rows, source::image_at};
-use crate::{Error, Format, GpuError, JobError, Settings, gpu::Context};
+use crate::{Error, Format, GpuError, JobError, Settings, Shape, gpu::Context};
 
 /// Where a [`Job`](crate::Job) writes. A `&wgpu::Texture` or a `&wgpu::Buffer` converts into one.
 #[derive(Clone, Copy, Debug)]
@@ -89,6 +89,43 @@ impl<'a> JobTarget<'a> {
     #[must_use]
     pub fn origin(self, origin: [u32; 2]) -> Self {
         Self { origin: Some(origin), ..self }
+    }
+
+    /// The levels from this one down.
+    pub(super) fn room_for_levels(&self) -> u32 {
+        match self.resource {
+            Resource::Texture(texture) => texture.mip_level_count().saturating_sub(self.level),
+            Resource::Buffer { .. } => u32::MAX,
+        }
+    }
+
+    /// Where one image goes, of a job that makes all of `shape`.
+    pub(super) fn image(
+        self,
+        settings: &Settings,
+        shape: Shape,
+        level: u32,
+        layer: u32,
+    ) -> Result<Self, Error> {
+        match self.resource {
+            _ if shape.levels == 1 && shape.images() == 1 => Ok(self),
+            _ if shape.levels > 1 && self.origin.is_some() => Err(JobError::Placed.into()),
+            Resource::Texture(texture) => {
+                let top = texture.size().mip_level_size(self.level, texture.dimension());
+                let (from, to) = ([shape.width, shape.height], [top.width, top.height]);
+                if shape.levels > 1 && from != to {
+                    return Err(JobError::ChainSize { from, to }.into());
+                }
+                Ok(self.level(self.level + level).layer(self.layer.saturating_add(layer)))
+            }
+            Resource::Buffer { buffer, offset, row_pitch: None } if self.origin.is_none() => {
+                let bytes = |level| settings.format.bytes_for(shape.level_size(level));
+                let above = (0..level).map(bytes).sum::<u64>() * u64::from(shape.images());
+                let offset = offset.saturating_add(above + bytes(level) * u64::from(layer));
+                Ok(Self { resource: Resource::Buffer { buffer, offset, row_pitch: None }, ..self })
+            }
+            Resource::Buffer { .. } => Err(JobError::Placed.into()),
+        }
     }
 
     /// Checks the target against a source of `size` texels.

@@ -2,27 +2,19 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use blockfit::{ColorSpace, Device, FileKind, Format, Lanes, Quality, Settings, Weights};
+use blockfit::{Device, FileKind, Lanes};
 
-use crate::{exit::Failure, files::ReadArgs};
+use super::{assemble::Assembly, recipe::Recipe};
+use crate::files::ReadArgs;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The images to compress
     ///
-    /// The content decides how a file is read, not its name. A DDS or KTX2 file is decoded and
+    /// The content decides how a file is read, not its name. A container is decoded and
     /// compressed again, with all of its levels and layers.
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
-
-    #[arg(short, long, help = format_help())]
-    format: Format,
-
-    /// realtime, fast, balanced or best
-    ///
-    /// A preset is a fixed search, never a time limit, so it gives the same bytes on any machine.
-    #[arg(short, long, default_value_t)]
-    quality: Quality,
 
     /// A .ktx2 or .dds file, or a folder [default: beside each input]
     ///
@@ -31,23 +23,9 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE|DIR")]
     pub output: Option<PathBuf>,
 
-    /// ktx2 or dds, where -o names no file [default: ktx2]
+    /// ktx2 or dds, where -o names no file [default: ktx2, or dds with --dds-legacy]
     #[arg(long, value_parser = container)]
     pub container: Option<FileKind>,
-
-    /// srgb or linear [default: srgb for colour formats]
-    ///
-    /// This labels the file, and tells a sampler how to read it. No value is converted.
-    #[arg(long, value_name = "SPACE")]
-    color_space: Option<ColorSpace>,
-
-    /// How much each channel's error counts: uniform, perceptual, R,G,B or R,G,B,A [default: uniform]
-    #[arg(long, hide_short_help = true)]
-    weights: Option<Weights>,
-
-    /// For bc1a, a texel with less alpha than this is transparent [default: 128]
-    #[arg(long, value_name = "0-255", hide_short_help = true)]
-    alpha_threshold: Option<u8>,
 
     /// auto, gpu or cpu
     ///
@@ -66,7 +44,7 @@ pub struct Args {
 
     /// GPU threads per block: 1, 16 or 64. It changes the speed, never the bytes
     #[arg(long, value_name = "N", hide_short_help = true)]
-    lanes: Option<Lanes>,
+    pub lanes: Option<Lanes>,
 
     /// Encode on both the GPU and the CPU, and fail at the first block that differs
     #[arg(long)]
@@ -78,26 +56,15 @@ pub struct Args {
 
     #[command(flatten)]
     pub read: ReadArgs,
-}
 
-impl Args {
-    pub fn settings(&self) -> Result<Settings, Failure> {
-        let mut settings = Settings::new(self.format).quality(self.quality);
-        settings.color_space = self.color_space.unwrap_or(settings.color_space);
-        settings.weights = self.weights.unwrap_or(settings.weights);
-        settings.alpha_threshold = self.alpha_threshold.unwrap_or(settings.alpha_threshold);
-        settings.lanes = self.lanes;
-        settings.validate().map_err(Failure::usage)?;
-        Ok(settings)
-    }
-}
+    #[command(flatten)]
+    pub recipe: Recipe,
 
-fn format_help() -> String {
-    let names: Vec<String> = Format::ALL.iter().map(Format::to_string).collect();
-    format!("The format to write: {}", names.join(", "))
+    #[command(flatten)]
+    pub assembly: Assembly,
 }
 
 fn container(name: &str) -> Result<FileKind, &'static str> {
     let kind = FileKind::from_extension(format!("texture.{name}"));
-    kind.filter(|kind| kind.is_container()).ok_or("use ktx2 or dds")
+    kind.filter(|kind| kind.saves_blocks()).ok_or("use ktx2 or dds")
 }

@@ -11,7 +11,8 @@ use super::Args;
 use crate::{exit::Failure, files};
 
 pub struct Job {
-    pub input: PathBuf,
+    /// One file, or the parts of one texture.
+    pub inputs: Vec<PathBuf>,
     pub output: PathBuf,
 }
 
@@ -23,7 +24,16 @@ pub fn jobs(args: &Args) -> Result<Vec<Job>, Failure> {
             example.display()
         )));
     }
-    let extension = args.container.unwrap_or(FileKind::Ktx2).extension();
+    args.assembly.check(args.inputs.len())?;
+    let options = args.recipe.save_options();
+    let default = if options.dds_legacy { FileKind::Dds } else { FileKind::Ktx2 };
+    let extension = args.container.unwrap_or(default).extension();
+    let per_job = if args.assembly.joins() { args.inputs.len() } else { 1 };
+    if per_job > 1 && args.output.as_deref().is_none_or(is_folder) {
+        return Err(Failure::usage(
+            "the inputs make one texture; name its file, as in -o sky.ktx2",
+        ));
+    }
     let output_for = |input: &Path| match &args.output {
         None => Ok(input.with_extension(extension)),
         Some(folder) if is_folder(folder) => {
@@ -31,8 +41,13 @@ pub fn jobs(args: &Args) -> Result<Vec<Job>, Failure> {
         }
         Some(file) => check_file(file, args).map(|()| file.clone()),
     };
-    let job = |input: &PathBuf| Ok(Job { input: input.clone(), output: output_for(input)? });
-    let jobs: Vec<Job> = args.inputs.iter().map(job).collect::<Result<_, Failure>>()?;
+    let job = |inputs: &[PathBuf]| {
+        let output = output_for(&inputs[0])?;
+        let kind = FileKind::from_extension(&output).unwrap_or(default);
+        options.validate(kind).map_err(Failure::usage)?;
+        Ok(Job { inputs: inputs.to_vec(), output })
+    };
+    let jobs: Vec<Job> = args.inputs.chunks(per_job).map(job).collect::<Result<_, Failure>>()?;
     check_clashes(&jobs)?;
     Ok(jobs)
 }
@@ -44,23 +59,26 @@ fn is_folder(output: &Path) -> bool {
 }
 
 fn check_file(file: &Path, args: &Args) -> Result<(), Failure> {
-    let kind = FileKind::from_extension(file).filter(|kind| kind.is_container());
+    let kind = FileKind::from_extension(file).filter(|kind| kind.saves_blocks());
     let problem = match (kind, args.container) {
         (None, _) => "the name must end in .ktx2 or .dds, or in a slash for a folder".to_owned(),
         (Some(kind), Some(asked)) if kind != asked => {
             format!("the name says {kind}, but --container says {asked}")
         }
-        _ if args.inputs.len() > 1 => "several inputs need a folder as their output".to_owned(),
+        _ if args.inputs.len() > 1 && !args.assembly.joins() => {
+            "several inputs need a folder as their output".to_owned()
+        }
         _ => return Ok(()),
     };
     Err(Failure::usage(format!("{}: {problem}", file.display())))
 }
 
 fn check_clashes(jobs: &[Job]) -> Result<(), Failure> {
-    let inputs: HashSet<PathBuf> = jobs.iter().map(|job| files::identity(&job.input)).collect();
+    let inputs: HashSet<PathBuf> =
+        jobs.iter().flat_map(|job| &job.inputs).map(|input| files::identity(input)).collect();
     let mut outputs = HashMap::new();
-    for Job { input, output } in jobs {
-        let identity = files::identity(output);
+    for job in jobs {
+        let (input, output, identity) = (&job.inputs[0], &job.output, files::identity(&job.output));
         if inputs.contains(&identity) {
             return Err(files::overwrites_input(output));
         }

@@ -1,5 +1,7 @@
 //! What happened to each file, as a line of text and as JSON.
 
+use std::path::PathBuf;
+
 use blockfit::{Settings, Shape};
 use serde::Serialize;
 
@@ -8,6 +10,7 @@ use crate::{devices::AdapterReport, exit::Failure, print};
 
 /// A file that was written.
 pub struct Written {
+    pub settings: Settings,
     pub shape: Shape,
     pub bytes: u64,
     /// The encode alone, without reading, verifying and writing.
@@ -23,6 +26,7 @@ pub struct Report {
 #[derive(Serialize)]
 pub struct FileReport {
     input: String,
+    more_inputs: Vec<String>,
     output: String,
     #[serde(flatten)]
     outcome: Outcome,
@@ -42,6 +46,10 @@ struct Encoded {
     color_space: String,
     width: u32,
     height: u32,
+    depth: u32,
+    layers: Option<u32>,
+    cube: bool,
+    levels: u32,
     bytes: u64,
     seconds: f64,
     device: &'static str,
@@ -50,14 +58,21 @@ struct Encoded {
     warnings: Vec<String>,
 }
 
-pub fn print_line(job: &Job, settings: &Settings, result: &Result<Written, Failure>) {
-    let (input, output) = (job.input.display(), job.output.display());
+pub fn print_line(job: &Job, result: &Result<Written, Failure>) {
+    let (input, output) = (job.inputs[0].display(), job.output.display());
     match result {
-        Ok(Written { shape, bytes, seconds, warnings }) => {
+        Ok(Written { settings, shape, bytes, seconds, warnings }) => {
             warnings.iter().for_each(|warning| print::warning(format_args!("{input}: {warning}")));
             let Settings { format, quality, .. } = settings;
+            let more = match job.inputs.len() - 1 {
+                0 => String::new(),
+                more => format!(" and {more} more"),
+            };
+            let levels =
+                if shape.levels > 1 { format!(", {} levels", shape.levels) } else { "".into() };
             print::status(format_args!(
-                "{input} -> {output}: {shape} {format} {quality}, {bytes} bytes, {seconds:.3} s"
+                "{input}{more} -> {output}: {shape} {format} {quality}{levels}, {bytes} bytes, \
+                 {seconds:.3} s"
             ));
         }
         Err(failure) => print::error(failure),
@@ -65,20 +80,19 @@ pub fn print_line(job: &Job, settings: &Settings, result: &Result<Written, Failu
 }
 
 impl FileReport {
-    pub fn new(
-        job: &Job,
-        settings: &Settings,
-        encoders: &Encoders,
-        result: Result<Written, Failure>,
-    ) -> Self {
+    pub fn new(job: &Job, encoders: &Encoders, result: Result<Written, Failure>) -> Self {
         let adapter = encoders.main.adapter();
         let outcome = match result {
             Ok(written) => Outcome::Encoded(Box::new(Encoded {
-                format: settings.format.to_string(),
-                quality: settings.quality.to_string(),
-                color_space: settings.color_space.to_string(),
+                format: written.settings.format.to_string(),
+                quality: written.settings.quality.to_string(),
+                color_space: written.settings.color_space.to_string(),
                 width: written.shape.width,
                 height: written.shape.height,
+                depth: written.shape.depth,
+                layers: written.shape.layers,
+                cube: written.shape.cube,
+                levels: written.shape.levels,
                 bytes: written.bytes,
                 seconds: written.seconds,
                 device: if adapter.is_some() { "gpu" } else { "cpu" },
@@ -88,7 +102,8 @@ impl FileReport {
             })),
             Err(failure) => Outcome::Failed { error: failure.to_string() },
         };
-        let [input, output] = [&job.input, &job.output].map(|path| path.display().to_string());
-        Self { input, output, outcome }
+        let text = |path: &PathBuf| path.display().to_string();
+        let more_inputs = job.inputs[1..].iter().map(text).collect();
+        Self { input: text(&job.inputs[0]), more_inputs, output: text(&job.output), outcome }
     }
 }

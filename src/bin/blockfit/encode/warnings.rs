@@ -1,12 +1,21 @@
 //! What encodes without an error, but is probably not what the user wants.
 
-use blockfit::{Format, Settings, Texture};
+use blockfit::{Format, Settings, TexelFormat, Texture};
 
 pub fn about(source: &Texture, settings: &Settings) -> Vec<String> {
     [lost_alpha(source, settings.format), partial_blocks(source, settings.format)]
         .into_iter()
         .flatten()
         .collect()
+}
+
+/// About a texture as it was read.
+pub fn clamped(source: &Texture, format: Format) -> Option<String> {
+    (source.texel_format() != TexelFormat::Rgba8).then(|| {
+        format!(
+            "the image is in floats, which are clamped to 0…1 and rounded to bytes for {format}"
+        )
+    })
 }
 
 fn lost_alpha(source: &Texture, format: Format) -> Option<String> {
@@ -20,7 +29,7 @@ fn partial_blocks(source: &Texture, format: Format) -> Option<String> {
     (width % block_width != 0 || height % block_height != 0).then(|| {
         format!(
             "the size is {width}×{height}, but wgpu and Direct3D want a multiple of the \
-             {block_width}×{block_height} block; pad or resize the image"
+             {block_width}×{block_height} block; add --pad or --resize"
         )
     })
 }

@@ -1,12 +1,15 @@
 //! Texels in memory in, blocks in memory out, on a GPU or the CPU.
 
+mod chain;
+
+use std::borrow::Cow;
 #[cfg(feature = "gpu")]
 use std::sync::Arc;
 
 #[cfg(feature = "gpu")]
 use crate::gpu::{self, Context, Gpu};
 use crate::{
-    Adapter, CompressedTexture, Device, Error, Progress, Settings, Texture,
+    Adapter, AlphaMode, CompressedTexture, Device, Error, Progress, Settings, Shape, Texture,
     codec::common::load::Source, cpu::Cpu,
 };
 
@@ -130,7 +133,7 @@ impl Encoder {
         self.adapter.as_ref()
     }
 
-    /// Compresses every level and image of `texture`.
+    /// Compresses every level and image of `texture`, and the mip levels that `settings` add.
     ///
     /// # Errors
     /// If the settings do not fit together, or the GPU fails. It never falls back to the CPU.
@@ -172,28 +175,49 @@ impl Encoder {
         settings.validate()?;
         let texture = texture.to_rgba8();
         let (shape, format) = (texture.shape(), settings.format);
+        let shape = shape.levels(settings.mips.levels(shape));
         let level_bytes =
             |level| format.bytes_for(shape.level_size(level)) * u64::from(shape.images());
         progress
             .start((0..shape.levels).map(level_bytes).sum::<u64>() / format.block_bytes() as u64);
 
-        let mut levels = Vec::new();
-        for (level, texels) in (0..).zip(texture.levels()) {
-            let [width, height, _] = shape.level_size(level);
-            let slice_bytes = format.bytes_for([width, height, 1]) as usize;
-            let (width, height) = (width as usize, height as usize);
-            let mut blocks = vec![0; level_bytes(level) as usize];
-            let slices = texels.as_chunks().0.chunks_exact(width * height);
-            for (texels, blocks) in slices.zip(blocks.chunks_exact_mut(slice_bytes)) {
-                let source = Source { texels, width, height };
-                match &self.path {
-                    Path::Cpu(cpu) => cpu.encode(&source, settings, progress, blocks)?,
-                    #[cfg(feature = "gpu")]
-                    Path::Gpu(gpu) => gpu.encode(&source, settings, progress, blocks).await?,
-                }
-            }
-            levels.push(blocks);
+        let mut chain = self.chain(&texture, settings, progress);
+        let (mut levels, mut texels) = (Vec::new(), Cow::from(&[][..]));
+        for level in 0..shape.levels {
+            texels = match texture.levels().get(level as usize) {
+                Some(given) => given.into(),
+                None => chain
+                    .next(&texels, shape.level_size(level - 1), shape.level_size(level))
+                    .await?
+                    .into(),
+            };
+            levels.push(self.encode_level(&texels, shape, level, &chain.settings, progress).await?);
         }
-        CompressedTexture::new(format, settings.color_space, shape, levels)
+        let compressed = CompressedTexture::new(format, settings.color_space, shape, levels)?;
+        Ok(compressed.with_premultiplied(settings.alpha_mode == AlphaMode::Premultiplied))
+    }
+
+    async fn encode_level(
+        &self,
+        texels: &[u8],
+        shape: Shape,
+        level: u32,
+        settings: &Settings,
+        progress: &Progress,
+    ) -> Result<Vec<u8>, Error> {
+        let [width, height, depth] = shape.level_size(level);
+        let slice_bytes = settings.format.bytes_for([width, height, 1]) as usize;
+        let (width, height) = (width as usize, height as usize);
+        let mut blocks = vec![0; slice_bytes * (depth * shape.images()) as usize];
+        let slices = texels.as_chunks().0.chunks_exact(width * height);
+        for (texels, blocks) in slices.zip(blocks.chunks_exact_mut(slice_bytes)) {
+            let source = Source { texels, width, height };
+            match &self.path {
+                Path::Cpu(cpu) => cpu.encode(&source, settings, progress, blocks)?,
+                #[cfg(feature = "gpu")]
+                Path::Gpu(gpu) => gpu.encode(&source, settings, progress, blocks).await?,
+            }
+        }
+        Ok(blocks)
     }
 }

@@ -1,6 +1,10 @@
 //! What the caller asks of an encode.
 
+mod mips;
+
 use std::{fmt, str::FromStr};
+
+pub use mips::{AlphaMode, Edges, MipFilter, Mips};
 
 use crate::{Error, Format, Swizzle};
 
@@ -34,6 +38,7 @@ macro_rules! named_values {
         }
     };
 }
+use named_values;
 
 /// How hard the encoder searches. A preset is a fixed search, never a time limit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -191,6 +196,20 @@ pub struct Settings {
     pub alpha_threshold: u8,
     /// Which source channel feeds each channel. The default is [`Swizzle::IDENTITY`].
     pub swizzle: Swizzle,
+    /// Which mip levels the result has. The default is [`Mips::Keep`].
+    pub mips: Mips,
+    /// How mip levels are made. The default is [`MipFilter::Lanczos`].
+    pub mip_filter: MipFilter,
+    /// What the filter finds past an edge. The default, and the rule for cubes, is [`Edges::Clamp`].
+    pub edges: Edges,
+    /// What alpha means. The default is [`AlphaMode::Straight`].
+    pub alpha_mode: AlphaMode,
+    /// The least alpha that passes the renderer's alpha test, from 1. If it is set, the levels that
+    /// are made have the same share of passing texels as level 0.
+    pub alpha_coverage: Option<u8>,
+    /// Whether red, green and blue are a tangent-space normal. The levels that are made then have
+    /// unit length, as [`Texture::normalize`](crate::Texture::normalize) gives to level 0.
+    pub normal_map: bool,
     /// GPU threads per block. By default the preset and the kind of adapter decide.
     pub lanes: Option<Lanes>,
 }
@@ -205,6 +224,12 @@ impl Settings {
             weights: Weights::UNIFORM,
             alpha_threshold: 128,
             swizzle: Swizzle::IDENTITY,
+            mips: Mips::Keep,
+            mip_filter: MipFilter::default(),
+            edges: Edges::default(),
+            alpha_mode: AlphaMode::default(),
+            alpha_coverage: None,
+            normal_map: false,
             lanes: None,
         }
     }
@@ -239,6 +264,43 @@ impl Settings {
         Self { swizzle, ..self }
     }
 
+    /// Sets which mip levels the result has.
+    #[must_use]
+    pub fn mips(self, mips: Mips) -> Self {
+        Self { mips, ..self }
+    }
+
+    /// Sets how mip levels are made.
+    #[must_use]
+    pub fn mip_filter(self, mip_filter: MipFilter) -> Self {
+        Self { mip_filter, ..self }
+    }
+
+    /// Sets what the filter finds past an edge.
+    #[must_use]
+    pub fn edges(self, edges: Edges) -> Self {
+        Self { edges, ..self }
+    }
+
+    /// Sets what alpha means.
+    #[must_use]
+    pub fn alpha_mode(self, alpha_mode: AlphaMode) -> Self {
+        Self { alpha_mode, ..self }
+    }
+
+    /// Keeps the share of texels with at least this alpha the same on every level that is made.
+    #[must_use]
+    pub fn alpha_coverage(self, cutoff: u8) -> Self {
+        Self { alpha_coverage: Some(cutoff), ..self }
+    }
+
+    /// Sets whether the texture is a normal map. If so, the colour space becomes linear.
+    #[must_use]
+    pub fn normal_map(self, normal_map: bool) -> Self {
+        let color_space = if normal_map { ColorSpace::Linear } else { self.color_space };
+        Self { normal_map, color_space, ..self }
+    }
+
     /// Sets the GPU threads per block.
     #[must_use]
     pub fn lanes(self, lanes: Lanes) -> Self {
@@ -248,9 +310,25 @@ impl Settings {
     /// Checks that the settings fit together. Every encode does this first.
     ///
     /// # Errors
-    /// If the format has no sRGB form and the settings ask for one.
+    /// If the format has no sRGB form and the settings ask for one, a value is out of range, or two
+    /// settings exclude each other.
     pub fn validate(&self) -> Result<(), Error> {
-        self.color_space.check(self.format)
+        self.color_space.check(self.format)?;
+        Error::check_range("alpha cutoff", self.alpha_coverage.unwrap_or(1).into(), 1, 255)?;
+        if let Mips::AtMost(levels) = self.mips {
+            Error::check_range("level count", levels, 1, u32::MAX)?;
+        }
+        let premultiplied = self.alpha_mode == AlphaMode::Premultiplied;
+        let (first, second) = if self.normal_map && self.color_space == ColorSpace::Srgb {
+            ("a normal map", "the sRGB colour space")
+        } else if self.normal_map && premultiplied {
+            ("a normal map", "premultiplied alpha")
+        } else if self.alpha_coverage.is_some() && premultiplied {
+            ("alpha coverage", "premultiplied alpha")
+        } else {
+            return Ok(());
+        };
+        Err(Error::Conflict { first, second })
     }
 }
 

@@ -1,0 +1,52 @@
+// What every mip shader starts from: the bindings, and which texels a thread works on.
+//
+// A workgroup is 8×8 threads, and each takes a strip of STRIP texels, one above the other.
+
+struct Taps {
+    first: i32,
+    count: i32,
+    weights: array<i32, MAX_TAPS>,
+}
+
+struct Tables {
+    to_linear: array<i32, 256>,
+    to_srgb: array<u32, SRGB_WORDS>,
+    taps: array<Taps>,
+}
+
+struct Scratch {
+    // The workgroups that ran to the end. The host compares it with what it dispatched.
+    finished: atomic<u32>,
+    // The rest belongs to alpha coverage.
+    share: u32,
+    threshold: u32,
+    // How many texels have each alpha, then how many of level 0 pass.
+    counts: array<atomic<u32>, COUNTS>,
+}
+
+@group(0) @binding(0) var<uniform> job: Job;
+@group(0) @binding(2) var<storage, read_write> level: array<u32>;
+@group(0) @binding(3) var<storage, read> tables: Tables;
+@group(0) @binding(4) var<storage, read_write> scratch: Scratch;
+
+@compute @workgroup_size(64)
+fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
+    let place = group.xy * 8u + vec2(thread % 8u, thread / 8u);
+    run_strip(vec2(place.x, place.y * u32(STRIP) + job.first_row), thread);
+    if job.counts_groups != 0u && thread == 0u {
+        atomicAdd(&scratch.finished, 1u);
+    }
+}
+
+// The first source position of some taps, and their count.
+fn reach_of(taps: u32) -> vec2<i32> {
+    return vec2(tables.taps[taps].first, tables.taps[taps].count);
+}
+
+// Columns and rows past an edge wrap round. The slices of a volume lie one below the other.
+fn load_texel(at: vec3<i32>) -> u32 {
+    let size = vec2(i32(job.source_width), i32(job.source_height));
+    let inside = at.xy + size * (vec2<i32>(at.xy < vec2(0)) - vec2<i32>(at.xy >= size));
+    let texel = source_texel(vec2<u32>(inside + vec2(0, at.z * size.y)));
+    return select(texel, swizzle_texel(texel), SWIZZLED);
+}

@@ -1,0 +1,138 @@
+//! Reads the inputs of one output, and puts them together as one texture.
+
+use std::path::PathBuf;
+
+use blockfit::{ColorSpace, Error, TexelFormat, Texture};
+
+use super::recipe::Labels;
+use crate::{
+    exit::{Failure, InFile},
+    files::ReadArgs,
+};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Several inputs as one texture")]
+pub struct Assembly {
+    /// Make a cube from six faces (+X, -X, +Y, -Y, +Z, -Z), or from one cross or strip
+    #[arg(long, conflicts_with = "flip")]
+    cube: bool,
+
+    /// Make an array, with a layer for each input; with --cube, for each cube
+    #[arg(long)]
+    array: bool,
+
+    /// Make a volume from slices, front to back
+    #[arg(long, conflicts_with_all = ["cube", "array"])]
+    volume: bool,
+
+    /// Take the inputs as the mip levels of one texture, largest first
+    #[arg(long, conflicts_with_all = ["array", "volume"])]
+    levels: bool,
+}
+
+/// A texture, and the first file that it came from.
+type Part<'a> = (Texture, &'a PathBuf);
+
+impl Assembly {
+    /// Whether all inputs go into one output.
+    pub fn joins(&self) -> bool {
+        self.cube || self.array || self.volume || self.levels
+    }
+
+    /// Checks the number of inputs.
+    pub fn check(&self, inputs: usize) -> Result<(), Failure> {
+        if self.cube && !self.array && !self.levels && inputs != 1 && inputs != 6 {
+            return Err(Failure::usage(format!(
+                "--cube takes six faces, or one cross or strip, but there are {inputs} inputs; \
+                 add --array for several cubes"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn read(&self, inputs: &[PathBuf], read: &ReadArgs) -> Result<(Texture, Labels), Failure> {
+        let (mut parts, labels) = read_all(inputs, read)?;
+        if self.cube {
+            parts = cubes(parts)?;
+        }
+        let texture = match self {
+            Self { array: true, .. } => join(parts, Texture::from_layers)?,
+            Self { volume: true, .. } => join(parts, Texture::from_slices)?,
+            Self { levels: true, .. } => join(parts, Texture::from_levels)?,
+            _ if parts.len() > 1 => {
+                let second = parts[1].1.display();
+                return Err(Failure::new(format!("{second}: this is a second cube; add --array")));
+            }
+            _ => parts.remove(0).0,
+        };
+        Ok((texture, labels))
+    }
+}
+
+/// The textures, and the labels of the first.
+fn read_all<'a>(
+    inputs: &'a [PathBuf],
+    read: &ReadArgs,
+) -> Result<(Vec<Part<'a>>, Labels), Failure> {
+    let (mut parts, mut first, mut bytes) = (Vec::new(), None, 0);
+    for input in inputs {
+        let file = read.open_after(input, bytes)?;
+        let (recorded, premultiplied) = (file.color_space(), file.is_premultiplied());
+        let texture = file.into_texture();
+        let floats = texture.texel_format() != TexelFormat::Rgba8;
+        let color_space = recorded.or(floats.then_some(ColorSpace::Linear));
+        if first.get_or_insert(Labels { color_space, premultiplied }).premultiplied != premultiplied
+        {
+            let [input, first] = [input, &inputs[0]].map(|path| path.display());
+            return Err(Failure::new(format!(
+                "{input}: of this file and {first}, only one has premultiplied alpha"
+            )));
+        }
+        bytes += texture.levels().iter().map(|level| level.len() as u64).sum::<u64>();
+        parts.push((texture, input));
+    }
+    Ok((parts, first.unwrap_or_default()))
+}
+
+/// Folds each cross or strip, or joins each six faces. A container's cube stays as it is.
+fn cubes(parts: Vec<Part>) -> Result<Vec<Part>, Failure> {
+    let shapes = || parts.iter().map(|(texture, _)| texture.shape());
+    let faces = shapes().any(|shape| !shape.cube && shape.width == shape.height);
+    if !faces || parts.len() == 1 {
+        let fold = |(texture, path): Part<'_>| match texture.shape().cube {
+            true => Ok(texture),
+            false => texture.folded_to_cube().in_file(path),
+        };
+        return parts
+            .into_iter()
+            .map(|(texture, path)| Ok((fold((texture, path))?, path)))
+            .collect();
+    }
+    let (count, mut parts, mut cubes) = (parts.len(), parts.into_iter(), Vec::new());
+    while let Some(&(_, first)) = parts.as_slice().first() {
+        if parts.len() < 6 {
+            let first = first.display();
+            return Err(Failure::new(format!(
+                "{first}: {count} faces make no whole number of cubes"
+            )));
+        }
+        let from_faces =
+            |faces: Vec<_>| Texture::from_faces(faces.try_into().expect("six are taken"));
+        cubes.push((join(parts.by_ref().take(6).collect(), from_faces)?, first));
+    }
+    Ok(cubes)
+}
+
+/// Calls `joiner`, and names the file that it finds fault with.
+fn join(
+    parts: Vec<Part>,
+    joiner: impl FnOnce(Vec<Texture>) -> Result<Texture, Error>,
+) -> Result<Texture, Failure> {
+    let (textures, paths): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+    let joined = joiner(textures);
+    let culprit = match joined {
+        Err(Error::Mismatch { index, .. }) => index as usize,
+        _ => paths.len() - 1,
+    };
+    joined.in_file(paths[culprit])
+}

@@ -1,0 +1,42 @@
+//! Hands bands of rows to the mip filter's twin, a band for each task.
+
+use rayon::prelude::*;
+
+use super::Cpu;
+use crate::{
+    Error, Progress,
+    mips::{Image, Rules, filter::Filter, taps::Axes},
+    simd::{Simd, with_simd},
+};
+
+/// The rows of the result in a task. Neighbouring tasks both filter the source rows between them.
+const BAND: usize = 32;
+
+impl Cpu {
+    /// Fills `out` with `source`, filtered by `axes`.
+    pub(crate) fn filter(
+        &self,
+        source: Image,
+        [columns, rows, slices]: &Axes,
+        rules: Rules,
+        progress: &Progress,
+        out: &mut [[u8; 4]],
+    ) -> Result<(), Error> {
+        let filter = Filter::new(source, rules);
+        let slices = out.par_chunks_mut(columns.len() * rows.len()).zip(slices);
+        let bands = slices.flat_map(|(out, slice)| {
+            let bands = out.par_chunks_mut(columns.len() * BAND).zip(rows.par_chunks(BAND));
+            bands.map(move |(out, rows)| (out, rows, slice))
+        });
+        self.install(|| {
+            bands.try_for_each(|(out, rows, slice)| {
+                progress.check()?;
+                with_simd!(self.width, simd => simd.vectorize(
+                    #[inline(always)]
+                    || filter.filter_band(columns, rows, slice, out)
+                ));
+                Ok(())
+            })
+        })
+    }
+}

@@ -1,0 +1,33 @@
+//! Resamples with the mip filter. A large reduction halves first, as a mip chain would.
+
+use std::borrow::Cow;
+
+use crate::{
+    Encoder, Error, Progress, Settings, Shape, Swizzle, Texture, cpu::Cpu, mips::taps::MAX_RATIO,
+};
+
+impl Texture {
+    /// Level 0 at another width and height, in bytes, on the CPU.
+    ///
+    /// It is filtered as `settings` would filter a mip level: by their filter, edges, colour space,
+    /// alpha mode and alpha coverage, or as normals. Their swizzle is not applied.
+    ///
+    /// # Errors
+    /// If a side is 0 or over the limit, a cube would not stay square, or the settings are wrong.
+    pub fn resized(&self, width: u32, height: u32, settings: &Settings) -> Result<Self, Error> {
+        settings.validate()?;
+        let goal = Shape { width, height, levels: 1, ..self.shape() };
+        goal.validate()?;
+        let (encoder, progress) = (Encoder::on_cpu(Cpu::new(None)?), Progress::new());
+        let (top, settings) = (self.to_rgba8(), settings.clone().swizzle(Swizzle::IDENTITY));
+        let mut chain = encoder.chain(&top, &settings, &progress);
+        let (mut size, mut texels) = (top.shape().level_size(0), Cow::from(&top.levels()[0]));
+        while size != goal.level_size(0) {
+            let step = |from: u32, to: u32| if from > to * MAX_RATIO { from / 2 } else { to };
+            let next = [step(size[0], width), step(size[1], height), size[2]];
+            texels = pollster::block_on(chain.next(&texels, size, next))?.into();
+            size = next;
+        }
+        Self::new(goal, top.texel_format(), vec![texels.into_owned()])
+    }
+}

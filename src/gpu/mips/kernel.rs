@@ -1,0 +1,96 @@
+//! One compiled mip shader, and what it reads beside the texels.
+
+use std::{ops::Range, sync::OnceLock};
+
+use super::{MipRecipe, Task};
+use crate::{
+    GpuError,
+    gpu::{Context, layout::Layout, params::job_fields},
+    mips::{Rules, tables::CURVE, taps::Taps},
+};
+
+/// The texels that a thread makes.
+pub(super) const STRIP: u32 = 4;
+
+/// The columns and rows that a workgroup makes.
+pub(in crate::gpu) const GROUP_SIZE: [u32; 2] = [8, 8 * STRIP];
+
+job_fields! {
+    /// The size of the result, which has no padding.
+    width,
+    height,
+    /// The row of the result that this dispatch starts at.
+    first_row,
+    /// The size of one slice of the source.
+    source_width,
+    source_height,
+    /// Where the source starts in a buffer, and how far apart its rows are, in words.
+    source_offset,
+    source_pitch,
+    /// Where the source starts in a texture.
+    source_x,
+    source_y,
+    /// Whether the source is level 0, whose alpha coverage is to be kept.
+    source_is_top,
+    /// Whether workgroups count themselves when they finish.
+    counts_groups,
+    swizzle,
+    cutoff,
+}
+
+impl Params {
+    /// For a source with no padding.
+    pub(in crate::gpu) fn new(from: [u32; 2], to: [u32; 2], rules: Rules) -> Self {
+        Self {
+            width: to[0],
+            height: to[1],
+            source_width: from[0],
+            source_height: from[1],
+            source_pitch: from[0],
+            swizzle: u32::from_le_bytes(rules.swizzle.0),
+            ..Self::default()
+        }
+    }
+}
+
+/// What the shaders read as `tables`: the sRGB curve, then the taps of columns, rows and one slice.
+pub(in crate::gpu) fn tables(context: &Context, taps: &[Taps]) -> wgpu::Buffer {
+    let bytes = [bytemuck::bytes_of(&*CURVE), bytemuck::cast_slice(taps)].concat();
+    context.filled_buffer("blockfit mip taps", &bytes, wgpu::BufferUsages::STORAGE)
+}
+
+#[derive(Debug)]
+pub(in crate::gpu) struct MipKernel {
+    pub layout: Layout,
+    pub task: Task,
+    pipeline: wgpu::ComputePipeline,
+    /// The outcome of the check against the twin, once it has run.
+    pub verdict: OnceLock<Result<(), GpuError>>,
+}
+
+impl MipKernel {
+    pub(in crate::gpu) fn new(context: &Context, recipe: &MipRecipe) -> Self {
+        let layout = Layout::new(&context.device, recipe.source, Params::SIZE);
+        let pipeline = layout.compile(context, &recipe.name(), &recipe.wgsl());
+        Self { layout, task: recipe.task, pipeline, verdict: OnceLock::new() }
+    }
+
+    /// Returns the number of workgroups. The filter makes `rows`; other tasks take everything.
+    pub(in crate::gpu) fn dispatch(
+        &self,
+        pass: &mut wgpu::ComputePass,
+        params: &Params,
+        rows: Range<u32>,
+    ) -> u32 {
+        let [width, height] = match self.task {
+            Task::Filter => [params.width, rows.end - rows.start],
+            Task::CountPassing => [params.source_width, params.source_height],
+            Task::CountAlphas | Task::Stretch => [params.width, params.height],
+            Task::Choose => [1, 1],
+        };
+        let [across, down] = [width.div_ceil(GROUP_SIZE[0]), height.div_ceil(GROUP_SIZE[1])];
+        pass.set_pipeline(&self.pipeline);
+        pass.dispatch_workgroups(across, down, 1);
+        across * down
+    }
+}

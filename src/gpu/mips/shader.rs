@@ -1,0 +1,126 @@
+//! Puts a mip stage, its constants and the frame together as one WGSL module.
+
+use super::kernel::{JOB_STRUCT, STRIP};
+use crate::{
+    Settings, Swizzle,
+    codec::{Constant, stages},
+    gpu::{SourceKind, shader::module},
+    mips::{
+        Rules,
+        coverage::SHARE_BITS,
+        filter::FAINT,
+        tables::{CURVE, FULL},
+        taps::{MAX_TAPS, WEIGHT_BITS},
+        values::{UNIT, UNIT_SLACK},
+    },
+};
+
+/// One dispatch. All but the first keep alpha coverage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Task {
+    Filter,
+    CountPassing,
+    CountAlphas,
+    Choose,
+    Stretch,
+}
+
+impl Task {
+    /// The histogram, then the count of texels that pass.
+    const COUNTS: u32 = 257;
+
+    /// The size of `Scratch` for the coverage tasks.
+    pub(crate) const SCRATCH_BYTES: u64 = (3 + Self::COUNTS as u64) * 4;
+
+    /// The dispatches that make a level, in order. `top` is whether its source is level 0.
+    pub(crate) fn all(settings: &Settings, top: bool) -> &'static [Self] {
+        use Task::*;
+        match settings.alpha_coverage {
+            None => &[Filter],
+            Some(_) if top => &[Filter, CountPassing, CountAlphas, Choose, Stretch],
+            Some(_) => &[Filter, CountAlphas, Choose, Stretch],
+        }
+    }
+}
+
+/// Everything that decides the text of a mip shader.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct MipRecipe {
+    pub task: Task,
+    pub source: SourceKind,
+    srgb: bool,
+    by_alpha: bool,
+    normals: bool,
+    swizzled: bool,
+}
+
+impl MipRecipe {
+    pub(crate) fn new(task: Task, source: SourceKind, rules: Rules) -> Self {
+        let filters = task == Task::Filter;
+        Self {
+            task,
+            source,
+            srgb: filters && rules.srgb,
+            by_alpha: filters && rules.by_alpha,
+            normals: filters && rules.normals,
+            swizzled: rules.swizzle != Swizzle::IDENTITY,
+        }
+    }
+
+    /// What a job's chain needs: level 1 from `source`, then the rest from buffers.
+    pub(crate) fn of_chain(settings: &Settings, source: SourceKind) -> impl Iterator<Item = Self> {
+        let rules = Rules::of(settings);
+        let later = Rules { swizzle: Swizzle::IDENTITY, ..rules };
+        [(true, source, rules), (false, SourceKind::Buffer, later)].into_iter().flat_map(
+            |(top, source, rules)| {
+                Task::all(settings, top).iter().map(move |&task| Self::new(task, source, rules))
+            },
+        )
+    }
+
+    pub(crate) fn name(&self) -> String {
+        let options = [
+            (self.srgb, " srgb"),
+            (self.by_alpha, " by alpha"),
+            (self.normals, " normals"),
+            (self.swizzled, " swizzled"),
+        ];
+        let options: String = options.iter().filter(|o| o.0).map(|o| o.1).collect();
+        format!("mips {:?}{options}, from {:?}", self.task, self.source)
+    }
+
+    pub(crate) fn wgsl(&self) -> String {
+        use Constant::{Bool, Int, Unsigned};
+        let filters = self.task == Task::Filter;
+        let constants = [
+            ("TASK", Unsigned(self.task as u32)),
+            ("COUNT_PASSING", Unsigned(Task::CountPassing as u32)),
+            ("COUNT_ALPHAS", Unsigned(Task::CountAlphas as u32)),
+            ("CHOOSE", Unsigned(Task::Choose as u32)),
+            ("STRETCH", Unsigned(Task::Stretch as u32)),
+            ("COUNTS", Unsigned(if filters { 1 } else { Task::COUNTS })),
+            ("SHARE_BITS", Unsigned(SHARE_BITS)),
+            ("SRGB", Bool(self.srgb)),
+            ("BY_ALPHA", Bool(self.by_alpha)),
+            ("NORMALS", Bool(self.normals)),
+            ("SWIZZLED", Bool(self.swizzled)),
+            ("STRIP", Int(STRIP as i32)),
+            ("MAX_TAPS", Int(MAX_TAPS as i32)),
+            ("WEIGHT_BITS", Unsigned(WEIGHT_BITS)),
+            ("SRGB_WORDS", Int(size_of_val(&CURVE.to_srgb) as i32 / 4)),
+            ("FULL", Int(FULL)),
+            ("UNIT", Int(UNIT)),
+            ("UNIT_SLACK", Int(UNIT_SLACK)),
+            ("FAINT", Int(FAINT)),
+        ];
+        let frame = stages!["frame/mips", "common/math", "common/swizzle"];
+        let own: &[_] = if filters {
+            &stages!["mips/values", "mips/filter"]
+        } else {
+            &stages!["mips/coverage"]
+        };
+        let stages = [&frame[..], &self.source.stages(), own].concat();
+        JOB_STRUCT.to_owned()
+            + &module(&[&constants[..], &self.source.constants()].concat(), &stages)
+    }
+}

@@ -1,0 +1,163 @@
+//! Filters an image in memory, tile by tile, so that any size fits any device.
+//!
+//! Each tile uploads the window of the source that its taps read, with edges already wrapped.
+
+use std::ops::Range;
+
+use super::{GROUP_SIZE, MipKernel, MipRecipe, Params, Task, tables};
+use crate::{
+    Error, Format, GpuError, Progress, Settings,
+    cpu::Cpu,
+    gpu::{
+        Gpu, SourceKind,
+        check::{SIDE, test_image},
+        layout::Bindings,
+        tiles::{Tile, max_tile_bytes},
+        transfer::InFlight,
+    },
+    mips::{
+        Image, Rules,
+        taps::{Axes, Taps, axes, span},
+    },
+};
+
+/// The taps of some columns and rows of one slice of the result.
+struct Window<'a> {
+    taps: [&'a [Taps]; 3],
+    spans: [Range<i32>; 3],
+}
+
+impl Gpu {
+    /// Fills `out` with `source`, filtered by `axes`, with a pipeline that has passed its check.
+    pub(crate) async fn filter(
+        &self,
+        source: Image<'_>,
+        axes: &Axes,
+        rules: Rules,
+        progress: &Progress,
+        out: &mut [[u8; 4]],
+    ) -> Result<(), Error> {
+        let kernel =
+            self.context.mip_kernel(MipRecipe::new(Task::Filter, SourceKind::Buffer, rules))?;
+        self.check_filter_once(&kernel, rules).await?;
+        self.run_filter(&kernel, source, axes, rules, progress, out).await
+    }
+
+    async fn check_filter_once(&self, kernel: &MipKernel, rules: Rules) -> Result<(), Error> {
+        if kernel.verdict.get().is_none() {
+            let (texels, progress, side) = (test_image(), Progress::new(), SIDE / 2);
+            let source = Image { texels: &texels, size: [SIDE, SIDE, 1] };
+            let axes = axes(source.size, [side, side, 1], &Settings::new(Format::Bc1));
+            let mut found = vec![[0; 4]; (side * side) as usize];
+            let mut expected = found.clone();
+            self.run_filter(kernel, source, &axes, rules, &progress, &mut found).await?;
+            Cpu::new(None)?.filter(source, &axes, rules, &progress, &mut expected)?;
+            let verdict = if found == expected { Ok(()) } else { Err(GpuError::MipsMiscompiled) };
+            kernel.verdict.get_or_init(|| verdict);
+        }
+        Ok(kernel.verdict.wait().clone()?)
+    }
+
+    async fn run_filter(
+        &self,
+        kernel: &MipKernel,
+        source: Image<'_>,
+        [columns, rows, slices]: &Axes,
+        rules: Rules,
+        progress: &Progress,
+        out: &mut [[u8; 4]],
+    ) -> Result<(), Error> {
+        let size = [columns.len() as u32, rows.len() as u32];
+        for (slice, out) in slices.chunks(1).zip(out.chunks_mut(columns.len() * rows.len())) {
+            let window = |Tile { origin, blocks }| {
+                let part = |n: usize| origin[n] as usize..(origin[n] + blocks[n]) as usize;
+                Window::new([&columns[part(0)], &rows[part(1)], slice])
+            };
+            let submit = |tile| self.submit_window(kernel, source, &window(tile), rules, tile);
+            let plan = squares(size, self.tile_side(slice[0].count));
+            self.stream(plan, submit, progress, (size[0], 4, out.as_flattened_mut()), drop).await?;
+        }
+        Ok(())
+    }
+
+    /// The side of a tile that reads this many slices. A mip's window is under 2½ times as wide.
+    fn tile_side(&self, slices: i32) -> u32 {
+        let limits = &self.context.limits;
+        let window = (max_tile_bytes(limits) / 4 / slices as u64).isqrt() as u32;
+        let most = limits.max_compute_workgroups_per_dimension.saturating_mul(GROUP_SIZE[0]);
+        (window * 2 / 5).min(most) / GROUP_SIZE[1] * GROUP_SIZE[1]
+    }
+
+    fn submit_window(
+        &self,
+        kernel: &MipKernel,
+        source: Image,
+        window: &Window,
+        rules: Rules,
+        tile: Tile,
+    ) -> InFlight {
+        let [width, height, _] = window.spans.each_ref().map(|span| span.len() as u32);
+        let output_bytes = u64::from(tile.blocks[0] * tile.blocks[1]) * 4;
+        let buffers = self.buffers(window.bytes(), output_bytes);
+        let params =
+            Params { counts_groups: 1, ..Params::new([width, height], tile.blocks, rules) };
+        self.context.queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
+        window.upload(&self.context.queue, &buffers.source, source);
+        let bindings = Bindings {
+            params: &buffers.params,
+            source: buffers.source.as_entire_binding(),
+            blocks: buffers.blocks.as_entire_binding(),
+            scratch: &buffers.scratch,
+        };
+        let tables = tables(&self.context, &window.own_taps());
+        let group = kernel.layout.bind(&self.context.device, bindings, &tables);
+        self.send(tile, buffers, output_bytes, |pass| {
+            pass.set_bind_group(0, &group, &[0]);
+            kernel.dispatch(pass, &params, 0..params.height)
+        })
+    }
+}
+
+fn squares([width, height]: [u32; 2], side: u32) -> impl Iterator<Item = Tile> {
+    let starts = move |length: u32| (0..length).step_by(side as usize);
+    starts(height).flat_map(move |y| {
+        starts(width).map(move |x| Tile {
+            origin: [x, y],
+            blocks: [side.min(width - x), side.min(height - y)],
+        })
+    })
+}
+
+impl<'a> Window<'a> {
+    fn new(taps: [&'a [Taps]; 3]) -> Self {
+        Self { taps, spans: taps.map(span) }
+    }
+
+    fn bytes(&self) -> u64 {
+        self.spans.iter().map(|span| span.len() as u64).product::<u64>() * 4
+    }
+
+    /// The taps, counted from the window's corner.
+    fn own_taps(&self) -> Vec<Taps> {
+        let axes = self.taps.iter().zip(&self.spans).flat_map(|(taps, span)| {
+            taps.iter().map(|taps| Taps { first: taps.first - span.start, ..*taps })
+        });
+        axes.collect()
+    }
+
+    fn upload(&self, queue: &wgpu::Queue, buffer: &wgpu::Buffer, source: Image) {
+        let size = wgpu::BufferSize::new(self.bytes());
+        // Without a view, wgpu has reported an error, and the submission fails too.
+        let Some(mut view) = size.and_then(|size| queue.write_buffer_with(buffer, 0, size)) else {
+            return;
+        };
+        let [columns, rows, slices] = &self.spans;
+        let mut at = 0;
+        for (z, y) in slices.clone().flat_map(|z| rows.clone().map(move |y| (z, y))) {
+            for run in source.run(columns, y, z).map(<[_]>::as_flattened) {
+                view.slice(at..at + run.len()).copy_from_slice(run);
+                at += run.len();
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Whole textures: mip chains, edits, and the images that they are read from.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod edits;
+#[cfg(feature = "files")]
+mod images;
+mod mips;
