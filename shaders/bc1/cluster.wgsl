@@ -4,69 +4,98 @@
 // The first 153 have i = 0, and so are also the clusterings of three colours. The lowest score
 // wins, and of equal scores the first in the table.
 
-// The clustering of a table entry. Splits past the opaque texels count as the last.
-fn listed_clustering(entry: u32) -> Clustering {
-    let at = (vec3(entry) >> vec3(0u, 5u, 10u)) & vec3(31u);
-    let moment = sum_at(at.x) + sum_at(at.y) + sum_at(at.z);
-    let splits = min(vec3<i32>(at), vec3(colors.count));
-    let total = splits.x + splits.y + splits.z;
-    let squares = dot(splits, vec3(5, 3, 1));
-    if PUNCH_THROUGH {
-        return clustering(total, squares, moment);
+// A bit for each place, 0 to 16, where a split may lie. With no axis there is no order to search,
+// and only the first entry is left: all texels in one cluster.
+fn open_splits(axis: Color) -> u32 {
+    var open = 0x1ffffu;
+    if JOINS_EQUALS {
+        for (var at = 1u; at < 16u; at++) { // unroll
+            let equal = all(sum_at(at) * 2 == sum_at(at - 1u) + sum_at(at + 1u));
+            open ^= select(0u, 1u << at, equal);
+        }
     }
-    return Clustering(total, 16 * squares - total * total, i32(entry >> 15u), moment);
+    return select(1u, open, any(axis != Color()));
 }
 
-// The best score so far, and its clustering's number in the table.
+fn splits_of(entry: u32) -> vec3<u32> {
+    return (vec3(entry) >> vec3(0u, 5u, 10u)) & vec3(31u);
+}
+
+// Splits past the opaque texels count as the last.
+fn split_clustering(at: vec3<u32>, moment: Color) -> Clustering {
+    let splits = min(vec3<i32>(at), vec3(colors.count));
+    return clustering(splits.x + splits.y + splits.z, dot(splits, vec3(5, 3, 1)), moment);
+}
+
+// The table has the reciprocal for 16 texels.
+fn listed_clustering(entry: u32) -> Clustering {
+    let at = splits_of(entry);
+    var clusters = split_clustering(at, sum_at(at.x) + sum_at(at.y) + sum_at(at.z));
+    if !PUNCH_THROUGH {
+        clusters.reciprocal = i32(entry >> 15u);
+    }
+    return clusters;
+}
+
+// The best score so far, and what names its clustering.
 struct Leader {
     score: i32,
-    number: i32,
+    name: u32,
 }
 
-fn challenge(leader: Leader, score: i32, number: i32) -> Leader {
-    return Leader(min(leader.score, score), select(leader.number, number, score < leader.score));
+fn challenge(leader: Leader, score: i32, name: u32) -> Leader {
+    return Leader(min(leader.score, score), select(leader.name, name, score < leader.score));
 }
 
 // The lanes take turns through the table.
-fn search_in_turns(steps: i32, has_axis: bool) -> Leader {
-    let count = select(0, select(THREE_CLUSTERINGS, FOUR_CLUSTERINGS, steps == 3), has_axis);
-    var leader = Leader(WORST, 0);
+fn search_in_turns(steps: i32, open: u32) -> Clustering {
+    let count = select(0, select(THREE_CLUSTERINGS, FOUR_CLUSTERINGS, steps == 3), open != 1u);
+    var leader = Leader(WORST, 0u);
     for (var number = i32(lane); number < count; number += i32(LANES)) {
-        let score = solve(listed_clustering(tables[CLUSTERINGS_AT + number]), steps).score;
-        leader = challenge(leader, score, number);
+        let entry = tables[CLUSTERINGS_AT + number];
+        let opens = vec3(open) >> splits_of(entry);
+        let allowed = !JOINS_EQUALS || (opens.x & opens.y & opens.z & 1u) == 1u;
+        let score = solve(listed_clustering(entry), steps).score;
+        leader = challenge(leader, select(WORST, score, allowed), u32(number));
     }
-    return leader;
+    let best = best_of_lanes(leader.score, i32(leader.name));
+    return listed_clustering(tables[CLUSTERINGS_AT + best]);
 }
 
-// A single lane counts through the table's order, and so reads one running sum for each entry.
-fn search_alone(steps: i32, has_axis: bool) -> Leader {
-    let firsts = select(0u, select(1u, 17u, steps == 3), has_axis);
-    var leader = Leader(WORST, 0);
-    var number = 0;
-    for (var i = 0u; i < firsts; i++) {
-        for (var j = i; j < 17u; j++) {
+// The open split after `at`, or more than 16. The lowest set bit is exact as a float, whose
+// exponent a software driver finds more quickly than `firstTrailingBit`.
+fn next_split(open: u32, at: u32) -> u32 {
+    let later = i32((open | (3u << 17u)) >> at) & -2;
+    return at + select(1u, (bitcast<u32>(f32(later & -later)) >> 23u) - 127u, JOINS_EQUALS);
+}
+
+// A single lane walks the open splits in the table's order, and so reads one running sum for each
+// clustering. It takes two at a time, since each is one long chain of operations.
+fn search_alone(steps: i32, open: u32) -> Clustering {
+    let firsts = select(0u, select(1u, 17u, steps == 3), open != 1u);
+    var leader = Leader(WORST, 0u);
+    for (var i = 0u; i < firsts; i = next_split(open, i)) {
+        for (var j = i; j < 17u; j = next_split(open, j)) {
             let outer = sum_at(i) + sum_at(j);
-            for (var k = j; k < 17u; k++) {
-                let splits = min(vec3<i32>(vec3(i, j, k)), vec3(colors.count));
-                let total = splits.x + splits.y + splits.z;
-                let clusters = clustering(total, dot(splits, vec3(5, 3, 1)), outer + sum_at(k));
-                leader = challenge(leader, solve(clusters, steps).score, number);
-                number++;
+            let name = i | (j << 5u);
+            for (var k = j; k < 17u; k = next_split(open, next_split(open, k))) {
+                let after = min(next_split(open, k), 16u);
+                let first = split_clustering(vec3(i, j, k), outer + sum_at(k));
+                let second = split_clustering(vec3(i, j, after), outer + sum_at(after));
+                let scores = vec2(solve(first, steps).score, solve(second, steps).score);
+                let better = select(k, after, scores.y < scores.x);
+                leader = challenge(leader, min(scores.x, scores.y), name | (better << 10u));
             }
         }
     }
-    return leader;
+    let at = splits_of(leader.name);
+    return split_clustering(at, sum_at(at.x) + sum_at(at.y) + sum_at(at.z));
 }
 
-// The best line of `steps` steps, once the texels are sorted. With no axis there is no order to
-// search, and the first entry stands: all texels in one cluster.
-fn cluster_fit(steps: i32, has_axis: bool) -> Line {
-    var leader = Leader();
+// The best line of `steps` steps, once the texels are sorted.
+fn cluster_fit(steps: i32, open: u32) -> Line {
     if LANES == 1u {
-        leader = search_alone(steps, has_axis);
-    } else {
-        leader = search_in_turns(steps, has_axis);
+        return solve_line(search_alone(steps, open), steps);
     }
-    let best = best_of_lanes(leader.score, leader.number);
-    return solve_line(listed_clustering(tables[CLUSTERINGS_AT + best]), steps);
+    return solve_line(search_in_turns(steps, open), steps);
 }

@@ -6,13 +6,13 @@
 fn quick_search(axis: Color) -> Fit {
     let steps = 2 + i32(colors.transparent == 0u);
     let depths = project(axis);
-    var best = single_color(steps);
     if SHORTLIST {
-        best = shortlist_fit(depths, steps, best);
-    } else {
-        let solution = solve(range_fit(depths, steps), steps);
-        best = select_solution(best, solution, solution.score < best.score);
+        return polished(assign(shortlist_fit(depths, steps, single_color(steps)).line));
     }
+    // In this order, the depths and the single colour are never in registers together.
+    let solution = solve(range_fit(depths, steps), steps);
+    let single = single_color(steps);
+    let best = select_solution(single, solution, solution.score < single.score);
     return polished(assign(best.line));
 }
 
@@ -21,8 +21,10 @@ fn thorough_search(first_axis: Color) -> Fit {
     var best = assign(single_color(3).line);
     for (var n = 0; n < ROUNDS; n++) {
         sort_texels(project(axis));
-        for (var steps = 3; steps >= 3 - i32(HAS_THREE_COLORS); steps--) {
-            let fit = polished(assign(cluster_fit(steps, any(axis != Color()))));
+        let open = open_splits(axis);
+        for (var fewer = 0; fewer <= i32(HAS_THREE_COLORS); fewer++) {
+            let steps = select(3, 3 - fewer, HAS_THREE_COLORS);
+            let fit = polished(assign(cluster_fit(steps, open)));
             best = better_fit(best, fit, steps == 2 || colors.transparent == 0u);
         }
         axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);

@@ -3,12 +3,14 @@
 // That gives a clustering without any search. Least squares then places the endpoints, which
 // lands them better than the extreme colours would.
 
+const TRANSPARENT_DEPTH: i32 = -(1 << 24u);
+
 // How far along the axis each texel lies. A transparent texel is below all others.
 fn project(axis: Color) -> array<i32, 16> {
     let shifts = channel_shifts();
     var depths = array<i32, 16>();
     for (var t = 0u; t < 16u; t++) { // unroll
-        depths[t] = select(-(1 << 24u), dot(texel_color(t, shifts), axis), is_opaque(t));
+        depths[t] = select(TRANSPARENT_DEPTH, dot(texel_color(t, shifts), axis), is_opaque(t));
     }
     return depths;
 }
@@ -18,7 +20,9 @@ fn range_cuts(depths: array<i32, 16>, steps: i32) -> vec3<i32> {
     var least = WORST;
     var most = depths[0];
     for (var t = 0u; t < 16u; t++) { // unroll
-        least = min(least, select(WORST, depths[t], is_opaque(t)));
+        // With `is_opaque` here, a compiler keeps each depth twice.
+        let transparent = PUNCH_THROUGH && depths[t] == TRANSPARENT_DEPTH;
+        least = min(least, select(depths[t], WORST, transparent));
         most = max(most, depths[t]);
     }
     least = min(least, most);

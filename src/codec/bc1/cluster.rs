@@ -12,13 +12,37 @@ use super::{
 };
 use crate::{
     codec::common::math::WORST,
-    simd::{Int, Mask, Simd, select, simd},
+    simd::{Int, Simd, select, simd},
 };
+
+/// A bit for each place, 0 to 16, where a split may lie. With no axis there is no order to search,
+/// and only the first entry is left: all texels in one cluster.
+#[inline(always)]
+pub(super) fn open_splits<S: Simd>(
+    sums: &[Color<S>; 17],
+    axis: Color<S>,
+    joins_equals: bool,
+) -> Int<S> {
+    let simd = axis[0].simd();
+    let mut open = Int::splat(simd, 0x1_ffff);
+    if joins_equals {
+        for at in 1..16 {
+            let equal = (sums[at] * 2 - sums[at - 1] - sums[at + 1]).abs().largest().eq(0);
+            open ^= equal.then(1 << at);
+        }
+    }
+    select(Int::splat(simd, 1), open, axis.abs().largest().ne(0))
+}
+
+#[inline(always)]
+fn splits_of(entry: u32) -> [i32; 3] {
+    [entry & 31, entry >> 5 & 31, entry >> 10 & 31].map(u32::cast_signed)
+}
 
 /// The clustering of a table entry. Splits past the opaque texels count as the last.
 #[inline(always)]
 fn listed_clustering<S: Simd>(colors: &Colors<S>, entry: u32, moment: Color<S>) -> Clustering<S> {
-    let [i, j, k] = [entry & 31, entry >> 5 & 31, entry >> 10 & 31].map(u32::cast_signed);
+    let [i, j, k] = splits_of(entry);
     if colors.punch_through {
         let (i, j, k) = (colors.count.min(i), colors.count.min(j), colors.count.min(k));
         return clustering(colors, i + j + k, i * 5 + j * 3 + k, moment);
@@ -45,36 +69,41 @@ fn challenge<S: Simd>(leader: Leader<S>, score: Int<S>, clustering: Clustering<S
     Leader { score: leader.score.min(score), clustering }
 }
 
+/// Goes through the table, past the entries that no block of the batch has open.
 #[inline(always)]
 fn search_alone<S: Simd>(
     colors: &Colors<S>,
     sums: &[Color<S>; 17],
     steps: i32,
-    mut leader: Leader<S>,
-) -> Leader<S> {
+    open: Int<S>,
+) -> Clustering<S> {
     let count = if steps == 3 { FOUR_CLUSTERINGS } else { THREE_CLUSTERINGS };
-    let steps = Int::splat(colors.simd, steps);
-    for &entry in &tables()[CLUSTERINGS_AT as usize..][..count as usize] {
-        let [i, j, k] = [entry & 31, entry >> 5 & 31, entry >> 10 & 31].map(|split| split as usize);
-        let candidate = listed_clustering(colors, entry, sums[i] + sums[j] + sums[k]);
-        leader = challenge(leader, solve(colors, candidate, steps).score, candidate);
+    let count = if open.ne(1).any() { count } else { 1 };
+    let entries = &tables()[CLUSTERINGS_AT as usize..][..count as usize];
+    let (steps, worst) = (Int::splat(colors.simd, steps), Int::splat(colors.simd, WORST));
+    let mut leader =
+        Leader { score: worst, clustering: listed_clustering(colors, entries[0], sums[0]) };
+    for &entry in entries {
+        let [i, j, k] = splits_of(entry);
+        let needed = 1 << i | 1 << j | 1 << k;
+        let allowed = (open & needed).eq(needed);
+        if allowed.any() {
+            let moment = sums[i as usize] + sums[j as usize] + sums[k as usize];
+            let candidate = listed_clustering(colors, entry, moment);
+            let score = solve(colors, candidate, steps).score;
+            leader = challenge(leader, select(worst, score, allowed), candidate);
+        }
     }
-    leader
+    leader.clustering
 }
 
-/// The best line of `steps` steps, given the running sums of the sorted texels. With no axis there
-/// is no order to search, and the first entry stands: all texels in one cluster.
+/// The best line of `steps` steps, given the running sums of the sorted texels.
 #[simd]
 pub(super) fn cluster_fit<S: Simd>(
     colors: &Colors<S>,
     sums: &[Color<S>; 17],
     steps: i32,
-    has_axis: Mask<S>,
+    open: Int<S>,
 ) -> Line<S> {
-    let mut best = listed_clustering(colors, tables()[CLUSTERINGS_AT as usize], sums[0]);
-    if has_axis.any() {
-        let start = Leader { score: Int::splat(colors.simd, WORST), clustering: best };
-        best = select(best, search_alone(colors, sums, steps, start).clustering, has_axis);
-    }
-    solve_line(colors, best, Int::splat(colors.simd, steps))
+    solve_line(colors, search_alone(colors, sums, steps, open), Int::splat(colors.simd, steps))
 }

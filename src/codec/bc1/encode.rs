@@ -5,9 +5,9 @@
 
 use super::{
     assign::{Fit, assign, better_fit},
-    cluster::cluster_fit,
+    cluster::{cluster_fit, open_splits},
     colors::{Color, Colors, covariance, gather_colors},
-    has_three_colors,
+    has_three_colors, joins_equals,
     pack::pack_colors,
     palette::expand,
     polish::polish,
@@ -31,6 +31,7 @@ pub(in crate::codec) struct Twin {
     /// `None` if alpha is ignored.
     alpha_threshold: Option<i32>,
     has_three_colors: bool,
+    joins_equals: bool,
 }
 
 impl Twin {
@@ -42,6 +43,7 @@ impl Twin {
             alpha_threshold: (settings.format == Format::Bc1a)
                 .then_some(settings.alpha_threshold.into()),
             has_three_colors: has_three_colors(settings.format),
+            joins_equals: joins_equals(settings.format),
         }
     }
 }
@@ -50,13 +52,13 @@ impl Twin {
 fn quick_search<S: Simd>(colors: &Colors<S>, twin: &Twin, axis: Color<S>) -> Fit<S> {
     let steps = colors.transparent.eq(0).int() + 2;
     let depths = project(colors, axis);
-    let mut best = single_color(colors, twin.has_three_colors, steps);
-    if twin.preset.search == Search::Shortlist {
-        best = shortlist_fit(colors, &depths, steps, best);
+    let single = single_color(colors, twin.has_three_colors, steps);
+    let best = if twin.preset.search == Search::Shortlist {
+        shortlist_fit(colors, &depths, steps, single)
     } else {
         let solution = solve(colors, range_fit(colors, &depths, steps), steps);
-        best = select(best, solution, solution.score.lt(best.score));
-    }
+        select(single, solution, solution.score.lt(single.score))
+    };
     polished(colors, twin, assign(colors, best.line))
 }
 
@@ -66,10 +68,10 @@ fn thorough_search<S: Simd>(colors: &Colors<S>, twin: &Twin, mut axis: Color<S>)
     let mut best = assign(colors, single.line);
     for _ in 0..twin.preset.rounds {
         let sums = sort_texels(colors, &project(colors, axis));
-        let has_axis = axis.abs().largest().ne(0);
+        let open = open_splits(&sums, axis, twin.joins_equals);
         for steps in (3 - i32::from(twin.has_three_colors)..4).rev() {
             let fit =
-                polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps, has_axis)));
+                polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps, open)));
             best = better_fit(best, fit, fit.line.steps.eq(2) | colors.transparent.eq(0));
         }
         axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);

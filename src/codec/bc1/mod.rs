@@ -43,6 +43,12 @@ fn has_three_colors(format: Format) -> bool {
     matches!(format, Format::Bc1 | Format::Bc1a)
 }
 
+/// Whether the cluster fit keeps equal colours in one cluster. Sprites and decals have few colours
+/// in a block, so that halves their search. BC1 tries every clustering, as its paper does.
+fn joins_equals(format: Format) -> bool {
+    matches!(format, Format::Bc2 | Format::Bc3)
+}
+
 /// The stages that define `encode_colors`.
 pub(super) fn color_stages(variant: &Variant) -> Pass {
     let preset = Preset::of(variant.quality);
@@ -65,6 +71,7 @@ pub(super) fn color_stages(variant: &Variant) -> Pass {
     let format = [
         ("PUNCH_THROUGH", Constant::Bool(variant.format == Format::Bc1a)),
         ("HAS_THREE_COLORS", Constant::Bool(has_three_colors(variant.format))),
+        ("JOINS_EQUALS", Constant::Bool(joins_equals(variant.format))),
         ("CHANNELS", Constant::Int(3)),
     ];
     Pass {
