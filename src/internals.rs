@@ -45,9 +45,9 @@ pub fn shaders(settings: &Settings) -> Vec<Shader> {
     let mut shaders: Vec<_> =
         shaders.map(|shader| Shader { name: shader.name, wgsl: shader.wgsl }).collect();
     if settings.mips != crate::Mips::Keep {
-        for recipe in
-            SourceKind::ALL.into_iter().flat_map(|kind| MipRecipe::of_chain(settings, kind))
-        {
+        let chains =
+            SourceKind::ALL.into_iter().flat_map(|kind| MipRecipe::of_chain(settings, kind));
+        for recipe in chains.chain([MipRecipe::of_volume(settings)]) {
             if shaders.iter().all(|shader| shader.name != recipe.name()) {
                 shaders.push(Shader { name: recipe.name(), wgsl: recipe.wgsl() });
             }

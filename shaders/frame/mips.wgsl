@@ -9,7 +9,6 @@ struct Taps {
 }
 
 struct Tables {
-    to_linear: array<i32, 256>,
     to_srgb: array<u32, SRGB_WORDS>,
     taps: array<Taps>,
 }
@@ -36,6 +35,15 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
     if job.counts_groups != 0u && thread == 0u {
         atomicAdd(&scratch.finished, 1u);
     }
+}
+
+// The taps of the columns come first in the table, then those of the rows, then the slice's.
+fn row_taps(y: u32) -> u32 {
+    return job.width + min(y, job.height - 1u);
+}
+
+fn slice_taps() -> u32 {
+    return job.width + job.height;
 }
 
 // The first source position of some taps, and their count.

@@ -1,50 +1,76 @@
 // Filters along rows, then columns, then slices, and rounds after each.
 //
-// What is summed is colour times alpha, and alpha in 256ths; their quotient is the new colour.
-// Where little alpha is left, negative weights make that quotient wild, and where none is left
-// there is no quotient. There the colour comes from the positive weights alone.
+// Where colour counts by alpha, the new colour is the filtered product of the two over the
+// filtered alpha. Alpha is also filtered with every weight made positive, which gives its *mass*.
+// With no mass the area is transparent, and colour is filtered as it is. Where alpha is small
+// beside its mass, the negative weights make the quotient wild, so the positive ones decide alone.
 //
 // A thread makes a strip of texels, one above the other, which share most of their source rows.
 
-alias Strip = array<vec4<i32>, STRIP>;
-
-fn load_values(at: vec3<i32>) -> vec4<i32> {
-    return to_values(load_texel(at));
+struct Sums {
+    // Colour and alpha.
+    plain: vec4<i32>,
+    // Colour times alpha, and the mass.
+    by_alpha: vec4<i32>,
 }
 
-fn weighted(values: vec4<i32>) -> vec4<i32> {
-    return vec4(values.rgb * select(1, values.a, BY_ALPHA), values.a << 8u);
+alias Strip = array<Sums, STRIP>;
+
+fn add_weighted(sums: Sums, more: Sums, weight: i32) -> Sums {
+    return Sums(sums.plain + more.plain * weight, sums.by_alpha + more.by_alpha * vec4(vec3(weight), abs(weight)));
 }
 
-// One source row, filtered to one column.
-fn filter_row(column: u32, reach: vec2<i32>, y: i32, z: i32) -> vec4<i32> {
-    var sums = vec4(0);
-    for (var tap = 0; tap < reach.y; tap++) {
-        sums += weighted(load_values(vec3(reach.x + tap, y, z))) * tables.taps[column].weights[tap];
+// One source row, filtered to one column. A tap past the count has the weight 0.
+fn filter_row(reach: vec2<i32>, weights: array<i32, TAPS>, y: i32, z: i32) -> Sums {
+    var sums = Sums();
+    for (var tap = 0; tap < TAPS; tap++) { // unroll
+        // Only an odd size needs the last tap.
+        if tap < TAPS - 1 || reach.y == TAPS {
+            let values = to_values(load_texel(vec3(reach.x + min(tap, reach.y - 1), y, z)));
+            let alpha = values.a << ALPHA_BITS;
+            let texel = Sums(vec4(values.rgb, alpha), vec4(values.rgb * values.a, alpha));
+            sums = add_weighted(sums, texel, weights[tap]);
+        }
     }
     return unweigh(sums);
 }
 
 // One source slice, filtered to a strip.
-fn filter_slice(column: u32, rows: array<u32, STRIP>, z: i32) -> Strip {
-    let across = reach_of(column);
+fn filter_slice(top: vec2<u32>, z: i32) -> Strip {
+    let across = reach_of(top.x);
+    var weights = array<i32, TAPS>();
+    for (var tap = 0; tap < TAPS; tap++) { // unroll
+        weights[tap] = tables.taps[top.x].weights[tap];
+    }
     var down = array<vec2<i32>, STRIP>();
     var span = vec2(WORST, 0);
-    for (var r = 0; r < STRIP; r++) { // unroll
-        down[r] = reach_of(rows[r]);
+    for (var r = 0u; r < STRIP; r++) { // unroll
+        down[r] = reach_of(row_taps(top.y + r));
         span = vec2(min(span.x, down[r].x), max(span.y, down[r].x + down[r].y));
     }
-    var sums = Strip();
+    var strip = Strip();
     for (var y = span.x; y < span.y; y++) {
-        let row = filter_row(column, across, y, z);
-        for (var r = 0; r < STRIP; r++) { // unroll
+        let row = filter_row(across, weights, y, z);
+        for (var r = 0u; r < STRIP; r++) { // unroll
             let tap = y - down[r].x;
             if tap >= 0 && tap < down[r].y {
-                sums[r] += row * tables.taps[rows[r]].weights[tap];
+                strip[r] = add_weighted(strip[r], row, tables.taps[row_taps(top.y + r)].weights[tap]);
             }
         }
     }
-    return sums;
+    return strip;
+}
+
+fn filter_volume(top: vec2<u32>) -> Strip {
+    let deep = reach_of(slice_taps());
+    var strip = Strip();
+    for (var tap = 0; tap < deep.y; tap++) {
+        let slice = filter_slice(top, deep.x + tap);
+        for (var r = 0; r < STRIP; r++) { // unroll
+            strip[r] = add_weighted(strip[r], unweigh(slice[r]), tables.taps[slice_taps()].weights[tap]);
+        }
+    }
+    return strip;
 }
 
 // The mean colour under the positive weights: by alpha if there is any, else plain.
@@ -59,7 +85,7 @@ fn faint_color(taps: vec3<u32>) -> vec3<i32> {
                 let weight = (u32(outer * max(tables.taps[taps.x].weights[x], 0)) + 0xffffu) >> 16u;
                 if weight > 0u {
                     let at = vec3(reach[0].x + x, reach[1].x + y, reach[2].x + z);
-                    let values = vec4<u32>(load_values(at));
+                    let values = vec4<u32>(to_values(load_texel(at)));
                     plain += vec4(values.rgb, 1u) * weight;
                     by_alpha += vec4(values.rgb, 1u) * weight * values.a;
                 }
@@ -70,43 +96,50 @@ fn faint_color(taps: vec3<u32>) -> vec3<i32> {
     return vec3<i32>((sums.rgb + sums.a / 2u) / sums.a);
 }
 
-fn finish(sums: vec4<i32>, taps: vec3<u32>) -> u32 {
-    var color = sums.rgb;
-    if BY_ALPHA && sums.a < FAINT {
-        color = faint_color(taps);
-    } else if BY_ALPHA {
-        color = quotients((max(color, vec3(0)) << vec3(8u)) + (sums.a >> 1u), sums.a);
+fn color_by_alpha(sums: Sums, at: vec2<u32>) -> vec3<i32> {
+    let alpha = sums.plain.a;
+    if is_faint(alpha, sums.by_alpha.a) {
+        return faint_color(vec3(at.x, row_taps(at.y), slice_taps()));
     }
-    return to_texel(vec4(color, round_even(sums.a, 8u)));
+    if sums.by_alpha.a == 0 {
+        return sums.plain.rgb;
+    }
+    return quotients((max(sums.by_alpha.rgb, vec3(0)) << vec3(ALPHA_BITS)) + (alpha >> 1u), alpha);
 }
 
-// The taps of the columns come first in the table, then those of the rows, then the slice's.
+// A channel that the format does not store is 0, or 255 for alpha, and costs nothing.
+fn finish(sums: Sums, at: vec2<u32>) -> u32 {
+    var values = vec4(sums.plain.rgb, round_even(sums.plain.a, ALPHA_BITS));
+    if BY_ALPHA {
+        values = vec4(color_by_alpha(sums, at), values.a);
+    }
+    return to_texel(select(vec4(0, 0, 0, 255), values, vec4(0, 1, 2, 3) < vec4(CHANNELS)));
+}
+
 fn run_strip(top: vec2<u32>, thread: u32) {
     if any(top >= vec2(job.width, job.height)) {
         return;
     }
-    var rows = array<u32, STRIP>();
-    for (var r = 0u; r < STRIP; r++) { // unroll
-        rows[r] = job.width + min(top.y + r, job.height - 1u);
-    }
-    let slice = job.width + job.height;
-    let deep = reach_of(slice);
-    var sums = Strip();
-    for (var tap = 0; tap < deep.y; tap++) {
-        let strip = filter_slice(top.x, rows, deep.x + tap);
-        for (var r = 0; r < STRIP; r++) { // unroll
-            sums[r] += unweigh(strip[r]) * tables.taps[slice].weights[tap];
-        }
+    var strip = Strip();
+    if DEEP {
+        strip = filter_volume(top);
+    } else {
+        strip = filter_slice(top, 0);
     }
     // The sums move up, so that no array is indexed at run time.
     for (var y = top.y; y < min(top.y + u32(STRIP), job.height); y++) {
-        level[y * job.width + top.x] = finish(unweigh(sums[0]), vec3(top.x, job.width + y, slice));
+        level[y * job.width + top.x] = finish(unweigh(strip[0]), vec2(top.x, y));
         for (var r = 1; r < STRIP; r++) { // unroll
-            sums[r - 1] = sums[r];
+            strip[r - 1] = strip[r];
         }
     }
 }
 
-fn unweigh(sums: vec4<i32>) -> vec4<i32> {
-    return (sums + (1i << (WEIGHT_BITS - 1u))) >> vec4(WEIGHT_BITS);
+fn is_faint(alpha: i32, mass: i32) -> bool {
+    return mass > 0 && (alpha < (1i << (ALPHA_BITS - 1u)) || alpha * MAX_MASS < mass);
+}
+
+fn unweigh(sums: Sums) -> Sums {
+    let half_step = 1i << (WEIGHT_BITS - 1u);
+    return Sums((sums.plain + half_step) >> vec4(WEIGHT_BITS), (sums.by_alpha + half_step) >> vec4(WEIGHT_BITS));
 }

@@ -8,11 +8,11 @@ fn root(square: i32) -> i32 {
     return estimate + i32((estimate + 1) * (estimate + 1) <= square) - i32(estimate * estimate > square);
 }
 
-// Z is absent where blue is 0, or is 255 in a vector that is too long for that.
-fn with_z(color: vec3<i32>) -> vec3<i32> {
+// The value of blue. Z is absent where it is 0, or is 255 in a vector that is too long for that.
+fn with_z(color: vec3<i32>) -> i32 {
     let across = dot(color.rg - UNIT, color.rg - UNIT);
     let absent = color.b == 0 || (color.b == FULL && across > UNIT_SLACK * (2 * UNIT + UNIT_SLACK));
-    return vec3(color.rg, select(color.b, UNIT + root(max(UNIT * UNIT - across, 0)), absent));
+    return select(color.b, UNIT + root(max(UNIT * UNIT - across, 0)), absent);
 }
 
 // A normal that is as near to unit length as bytes allow is left alone, so that flat stays flat.
@@ -32,15 +32,21 @@ fn quotients(top: vec3<i32>, bottom: i32) -> vec3<i32> {
     return vec3(quotient(top.x, bottom), quotient(top.y, bottom), quotient(top.z, bottom));
 }
 
+fn to_value(bytes: vec3<i32>) -> vec3<i32> {
+    var sum = vec3(0);
+    for (var power = 0; power < 6; power++) { // unroll
+        sum = ((sum * bytes) >> vec3(8u)) + array(POLYNOMIAL_HIGH, POLYNOMIAL_LOW)[power / 3][power % 3];
+    }
+    let light = select(sum, bytes * TOE_SLOPE + 128, bytes <= vec3(TOE));
+    return select(bytes << vec3(6u), light >> vec3(8u), SRGB);
+}
+
 // The values of red, green and blue, then alpha as the byte that it is.
 fn to_values(texel: u32) -> vec4<i32> {
     let bytes = bytes_of(texel);
-    var color = bytes.rgb << vec3(6u);
-    if SRGB {
-        color = vec3(tables.to_linear[bytes.r], tables.to_linear[bytes.g], tables.to_linear[bytes.b]);
-    }
+    var color = to_value(bytes.rgb);
     if NORMALS {
-        color = with_z(color);
+        color.b = with_z(color);
     }
     return vec4(color, bytes.a);
 }

@@ -5,12 +5,15 @@ use rayon::prelude::*;
 use super::Cpu;
 use crate::{
     Error, Progress,
-    mips::{Image, Rules, filter::Filter, taps::Axes},
+    mips::{Image, Rules, filter::Tile, taps::Axes},
     simd::{Simd, with_simd},
 };
 
 /// The rows of the result in a task. Neighbouring tasks both filter the source rows between them.
 const BAND: usize = 32;
+
+/// The columns that are made together, so that their source stays in the cache.
+const COLUMNS: usize = 128;
 
 impl Cpu {
     /// Fills `out` with `source`, filtered by `axes`.
@@ -22,8 +25,7 @@ impl Cpu {
         progress: &Progress,
         out: &mut [[u8; 4]],
     ) -> Result<(), Error> {
-        let filter = Filter::new(source, rules);
-        let slices = out.par_chunks_mut(columns.len() * rows.len()).zip(slices);
+        let slices = out.par_chunks_mut(columns.len() * rows.len()).zip(slices.par_chunks(1));
         let bands = slices.flat_map(|(out, slice)| {
             let bands = out.par_chunks_mut(columns.len() * BAND).zip(rows.par_chunks(BAND));
             bands.map(move |(out, rows)| (out, rows, slice))
@@ -31,10 +33,12 @@ impl Cpu {
         self.install(|| {
             bands.try_for_each(|(out, rows, slice)| {
                 progress.check()?;
-                with_simd!(self.width, simd => simd.vectorize(
-                    #[inline(always)]
-                    || filter.filter_band(columns, rows, slice, out)
-                ));
+                for (left, part) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
+                    with_simd!(self.width, simd => simd.vectorize(
+                        #[inline(always)]
+                        || Tile::new(source, [part, rows, slice], rules).finish(&mut out[left..], columns.len())
+                    ));
+                }
                 Ok(())
             })
         })

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::{
-    ColorSpace, Swizzle, TexelFormat, Texture,
+    ColorSpace, Format, Settings, Swizzle, TexelFormat, Texture,
     mips::{
         Rules,
         tables::CURVE,
@@ -11,8 +11,9 @@ use crate::{
     },
 };
 
-const LINEAR: Rules =
-    Rules { srgb: false, by_alpha: false, normals: false, swizzle: Swizzle::IDENTITY };
+fn rules(color_space: ColorSpace, normals: bool) -> Rules {
+    Rules::of(&Settings::new(Format::Bc3).color_space(color_space).normal_map(normals))
+}
 
 impl Texture {
     /// Rearranges the channels, as [`Settings::swizzle`](crate::Settings::swizzle) does while
@@ -25,9 +26,9 @@ impl Texture {
     ///
     /// Encode the result with [`AlphaMode::Premultiplied`](crate::AlphaMode::Premultiplied).
     pub fn premultiply(&mut self, color_space: ColorSpace) {
-        let (rules, curve) = (Rules { srgb: color_space == ColorSpace::Srgb, ..LINEAR }, &*CURVE);
+        let (rules, curve) = (rules(color_space, false), &*CURVE);
         self.change_texels(|texel| {
-            let [red, green, blue, alpha] = to_values(texel, rules, curve);
+            let [red, green, blue, alpha] = to_values(texel, rules);
             let [red, green, blue] = [red, green, blue].map(|value| (value * alpha + 127) / 255);
             to_texel([red, green, blue, alpha], rules, curve)
         });
@@ -44,8 +45,8 @@ impl Texture {
     ///
     /// A normal that is already as near to unit length as bytes allow does not change.
     pub fn normalize(&mut self) {
-        let (rules, curve) = (Rules { normals: true, ..LINEAR }, &*CURVE);
-        self.change_texels(|texel| to_texel(to_values(texel, rules, curve), rules, curve));
+        let (rules, curve) = (rules(ColorSpace::Linear, true), &*CURVE);
+        self.change_texels(|texel| to_texel(to_values(texel, rules), rules, curve));
     }
 
     fn change_texels(&mut self, change: impl Fn([u8; 4]) -> [u8; 4] + Sync) {

@@ -21,6 +21,7 @@ impl Texture {
         let (encoder, progress) = (Encoder::on_cpu(Cpu::new(None)?), Progress::new());
         let (top, settings) = (self.to_rgba8(), settings.clone().swizzle(Swizzle::IDENTITY));
         let mut chain = encoder.chain(&top, &settings, &progress);
+        chain.rules.channels = 4;
         let (mut size, mut texels) = (top.shape().level_size(0), Cow::from(&top.levels()[0]));
         while size != goal.level_size(0) {
             let step = |from: u32, to: u32| if from > to * MAX_RATIO { from / 2 } else { to };

@@ -10,7 +10,7 @@ pub(crate) struct Chain<'a> {
     path: &'a Path,
     progress: &'a Progress,
     /// Their swizzle is that of the latest level: the first level that is made uses it up.
-    pub settings: Settings,
+    pub rules: Rules,
     /// For each image, if alpha coverage is kept.
     coverage: Vec<Coverage>,
 }
@@ -23,14 +23,14 @@ impl Encoder {
         settings: &Settings,
         progress: &'a Progress,
     ) -> Chain<'a> {
-        let (shape, mut settings) = (texture.shape(), settings.clone());
+        let (shape, mut rules) = (texture.shape(), Rules::of(settings));
         if shape.cube {
-            settings.edges = Edges::Clamp;
+            rules.edges = Edges::Clamp;
         }
         let coverage = Image::all(&texture.levels()[0], shape.level_size(0)).map_while(|top| {
             Some(Coverage::measure(top.texels, settings.swizzle, settings.alpha_coverage?))
         });
-        Chain { path: &self.path, progress, coverage: coverage.collect(), settings }
+        Chain { path: &self.path, progress, coverage: coverage.collect(), rules }
     }
 }
 
@@ -42,7 +42,7 @@ impl Chain<'_> {
         from: [u32; 3],
         to: [u32; 3],
     ) -> Result<Vec<u8>, Error> {
-        let (axes, rules) = (axes(from, to, &self.settings), Rules::of(&self.settings));
+        let (axes, rules) = (axes(from, to, self.rules), self.rules);
         let mut next = vec![0; level.len() / texel_count(from) * texel_count(to)];
         let outputs = next.as_chunks_mut().0.chunks_exact_mut(texel_count(to));
         let images: Vec<Image> = Image::all(level, from).collect();
@@ -56,7 +56,7 @@ impl Chain<'_> {
                 coverage.restore(out);
             }
         }
-        self.settings.swizzle = Swizzle::IDENTITY;
+        self.rules.swizzle = Swizzle::IDENTITY;
         Ok(next)
     }
 }

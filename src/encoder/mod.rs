@@ -191,7 +191,8 @@ impl Encoder {
                     .await?
                     .into(),
             };
-            levels.push(self.encode_level(&texels, shape, level, &chain.settings, progress).await?);
+            let settings = settings.clone().swizzle(chain.rules.swizzle);
+            levels.push(self.encode_level(&texels, shape, level, &settings, progress).await?);
         }
         let compressed = CompressedTexture::new(format, settings.color_space, shape, levels)?;
         Ok(compressed.with_premultiplied(settings.alpha_mode == AlphaMode::Premultiplied))

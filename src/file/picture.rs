@@ -23,7 +23,7 @@ pub(super) fn read(
         let whole = find_jpeg_end(&mut input).and_then(|()| input.rewind());
         whole.map_err(|error| FileError::reading(kind, error))?;
     }
-    let mut decoder = open(&mut input, kind, limits).map_err(|error| explain(kind, error))?;
+    let mut decoder = open(&mut input, kind).map_err(|error| explain(kind, error))?;
     // Damaged metadata is no reason to refuse the picture.
     let turn = decoder.orientation().map_or(Turn::default(), turn_for);
     Ok(decode(decoder, kind, limits)?.turned(turn))
@@ -56,21 +56,20 @@ impl<T: BufRead + Seek> Input for T {}
 fn open<'a>(
     input: &'a mut dyn Input,
     kind: FileKind,
-    limits: &ReadLimits,
 ) -> Result<Box<dyn ImageDecoder + 'a>, ImageError> {
     if kind == FileKind::Hdr {
         // The strict decoder refuses the signature `#?RGBE`.
         return Ok(Box::new(HdrDecoder::new_nonstrict(input)?));
     }
     let format = ImageFormat::from_extension(kind.extension()).expect("the kind is an image");
-    let mut reader = ImageReader::with_format(input, format);
+    let mut decoder = ImageReader::with_format(input, format).into_decoder()?;
     if kind == FileKind::Tiff {
-        // This decoder counts two copies of the picture, of up to 16 bits, against its allowance.
+        // This decoder counts its copies of the picture against an allowance that is else fixed.
         let mut allowance = image::Limits::default();
-        allowance.max_alloc = Some(limits.max_decoded_bytes.saturating_mul(4).max(1 << 20));
-        reader.limits(allowance);
+        allowance.max_alloc = Some(decoder.total_bytes().saturating_mul(4).max(64 << 20));
+        decoder.set_limits(allowance)?;
     }
-    Ok(Box::new(reader.into_decoder()?))
+    Ok(Box::new(decoder))
 }
 
 fn turn_for(orientation: Orientation) -> Turn {

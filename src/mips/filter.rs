@@ -1,96 +1,126 @@
 //! Filters along rows, then columns, then slices, and rounds after each.
 //!
-//! What is summed is colour times alpha, and alpha in 256ths; their quotient is the new colour.
-//! Where little alpha is left, negative weights make that quotient wild, and where none is left
-//! there is no quotient. There the colour comes from the positive weights alone.
+//! Where colour counts by alpha, the new colour is the filtered product of the two over the
+//! filtered alpha. Alpha is also filtered with every weight made positive, which gives its *mass*.
+//! With no mass the area is transparent, and colour is filtered as it is. Where alpha is small
+//! beside its mass, the negative weights make the quotient wild, so the positive ones decide alone.
+//!
+//! The shader carries all of a texel's sums together. This takes a tile through one sum at a time,
+//! so that it vectorises, and skips the sums that no texel of the tile needs.
 
 use super::{
     Image, Rules,
     tables::{CURVE, Curve},
-    taps::{Taps, WEIGHT_BITS, span},
-    values::{round_even, to_texel, to_values},
+    taps::{Taps, WEIGHT_BITS},
+    values::{channel, quotient, round_even, to_byte, to_value, to_values, unit_length, with_z},
+    window::{LANES, Lanes, Window},
 };
 use crate::Swizzle;
 
-/// A texel with less alpha than this, in 256ths, is faint.
-pub(crate) const FAINT: i32 = 32 << 8;
+/// Alpha is filtered in 256ths.
+pub(crate) const ALPHA_BITS: u32 = 8;
 
-/// The columns that are made together, so that their sums stay in the cache.
-const COLUMNS: usize = 128;
+/// The most that a mass may be beside its alpha. Even alpha has a mass of under 1¾ times itself.
+pub(crate) const MAX_MASS: i32 = 3;
 
-type Sums = [i32; 4];
+/// One sum for each texel of a tile, in rows of whole `Lanes`.
+type Plane = Vec<i32>;
 
-pub(crate) struct Filter<'a> {
+/// Some columns and rows of one slice of the result.
+pub(crate) struct Tile<'a> {
     source: Image<'a>,
+    taps: [&'a [Taps]; 3],
+    window: Window,
     rules: Rules,
     curve: &'static Curve,
 }
 
-impl<'a> Filter<'a> {
-    pub(crate) fn new(source: Image<'a>, rules: Rules) -> Self {
-        Self { source, rules, curve: &CURVE }
+impl<'a> Tile<'a> {
+    #[inline(always)]
+    pub(crate) fn new(source: Image<'a>, taps: [&'a [Taps]; 3], rules: Rules) -> Self {
+        let window = Window::new(source, taps, rules.swizzle);
+        Self { source, taps, window, rules, curve: &CURVE }
     }
 
+    /// `line` is one row of the window, as values.
     #[inline(always)]
-    fn load_values(&self, mut texel: [u8; 4]) -> [i32; 4] {
-        if self.rules.swizzle != Swizzle::IDENTITY {
-            texel = self.rules.swizzle.apply(texel);
-        }
-        to_values(texel, self.rules, self.curve)
-    }
-
-    #[inline(always)]
-    fn weighted(&self, [red, green, blue, alpha]: [i32; 4]) -> Sums {
-        let weight = if self.rules.by_alpha { alpha } else { 1 };
-        [red * weight, green * weight, blue * weight, alpha << 8]
-    }
-
-    /// Appends one source row, filtered to `columns`. `line` is room to work in.
-    #[inline(always)]
-    fn filter_row(&self, columns: &[Taps], [y, z]: [i32; 2], line: &mut [Sums], out: &mut [Sums]) {
-        let start = span(columns).start;
-        let mut rest = &mut *line;
-        for run in self.source.run(&(start..start + rest.len() as i32), y, z) {
-            let (sums, after) = rest.split_at_mut(run.len());
-            for (sums, &texel) in sums.iter_mut().zip(run) {
-                *sums = self.weighted(self.load_values(texel));
+    fn filter_row(&self, line: &[i32], weights: &[Lanes], out: &mut [Lanes]) {
+        let (evens, odds) = line.split_at(line.len() / 2);
+        let groups = out.iter_mut().zip(weights.chunks_exact(self.window.steps * 2));
+        for (group, (out, weights)) in groups.enumerate() {
+            let mut sums = [0; LANES];
+            for (step, [even, odd]) in weights.as_chunks().0.iter().enumerate() {
+                let at = group * LANES + step;
+                let (evens, odds) = (&evens[at..at + LANES], &odds[at..at + LANES]);
+                for lane in 0..LANES {
+                    sums[lane] += evens[lane] * even[lane] + odds[lane] * odd[lane];
+                }
             }
-            rest = after;
-        }
-        for (out, taps) in out.iter_mut().zip(columns) {
-            let mut sums = [0; 4];
-            let read = &line[(taps.first - start) as usize..][..taps.count as usize];
-            for (values, &weight) in read.iter().zip(&taps.weights) {
-                add_weighted(&mut sums, values, weight);
+            for lane in 0..LANES {
+                out[lane] = unweigh(sums[lane]);
             }
-            *out = sums.map(unweigh);
         }
     }
 
-    /// Adds `weight` times one source slice, filtered to `columns` and `rows`, to `out`.
+    /// Adds `weight` times a slice whose rows have been filtered.
     #[inline(always)]
-    fn filter_slice(
-        &self,
-        columns: &[Taps],
-        rows: &[Taps],
-        (z, weight): (i32, i32),
-        out: &mut [Sums],
-    ) {
-        let (width, read) = (columns.len(), span(rows));
-        let mut line = vec![[0; 4]; span(columns).len()];
-        let mut narrow = vec![[0; 4]; width * read.len()];
-        for (y, row) in read.clone().zip(narrow.chunks_exact_mut(width)) {
-            self.filter_row(columns, [y, z], &mut line, row);
+    fn filter_slice(&self, narrow: &[Lanes], weight: i32, mass: bool, out: &mut [Lanes]) {
+        let (groups, top) = (self.window.groups, self.window.top);
+        for (out, taps) in out.chunks_exact_mut(groups).zip(self.taps[1]) {
+            for (group, out) in out.iter_mut().enumerate() {
+                let mut sums = [0; LANES];
+                for (y, weight) in taps.each() {
+                    let (row, weight) =
+                        (&narrow[(y - top) as usize * groups + group], signed(weight, mass));
+                    for lane in 0..LANES {
+                        sums[lane] += row[lane] * weight;
+                    }
+                }
+                for lane in 0..LANES {
+                    out[lane] += unweigh(sums[lane]) * signed(weight, mass);
+                }
+            }
         }
-        for (out, taps) in out.chunks_exact_mut(width).zip(rows) {
-            let sums = &mut [0; 4 * COLUMNS][..4 * width];
-            for (y, weight) in taps.each() {
-                let row = &narrow[(y - read.start) as usize * width..][..width];
-                add_weighted(sums, row.as_flattened(), weight);
+    }
+
+    /// Filters one value of every texel. For a mass, every weight is positive.
+    #[inline(always)]
+    fn plane(&self, mass: bool, value: impl Fn(u32) -> i32) -> Plane {
+        let Window { groups, pitch, height, ref texels, ref weights, .. } = self.window;
+        let mut line = vec![0; pitch];
+        let mut narrow = vec![[0; LANES]; groups * height];
+        let mut sums = vec![[0; LANES]; groups * self.taps[1].len()];
+        for (slice, (_, weight)) in texels.chunks_exact(pitch * height).zip(self.taps[2][0].each())
+        {
+            for (row, out) in slice.chunks_exact(pitch).zip(narrow.chunks_exact_mut(groups)) {
+                for (line, &texel) in line.iter_mut().zip(row) {
+                    *line = value(texel);
+                }
+                self.filter_row(&line, &weights[usize::from(mass)], out);
             }
-            for (out, &sum) in out.as_flattened_mut().iter_mut().zip(&*sums) {
-                *out += unweigh(sum) * weight;
-            }
+            self.filter_slice(&narrow, weight, mass, &mut sums);
+        }
+        let mut plane = sums.into_flattened();
+        for sum in &mut plane {
+            *sum = unweigh(*sum);
+        }
+        plane
+    }
+
+    /// Filters one colour, or its product with alpha.
+    #[inline(always)]
+    fn color_plane(&self, c: usize, by_alpha: bool) -> Plane {
+        let keep = if by_alpha { 255 } else { 0 };
+        let weight = |texel| channel(texel, 3) & keep | i32::from(!by_alpha);
+        let linear = |texel, c| to_value(channel(texel, c), false);
+        if self.rules.srgb {
+            self.plane(false, |texel| to_value(channel(texel, c), true) * weight(texel))
+        } else if self.rules.normals && c == 2 {
+            self.plane(false, |texel| {
+                with_z([linear(texel, 0), linear(texel, 1), linear(texel, 2)])
+            })
+        } else {
+            self.plane(false, |texel| linear(texel, c) * weight(texel))
         }
     }
 
@@ -102,11 +132,14 @@ impl<'a> Filter<'a> {
                 let texels = self.source.row(y, z);
                 for (x, x_weight) in column.each().filter(|tap| tap.1 > 0) {
                     let weight = ((x_weight * y_weight * z_weight) as u32 + 0xffff) >> 16;
-                    let texel = texels[super::wrap(x, self.source.size[0])];
-                    let [red, green, blue, alpha] = self.load_values(texel).map(|v| v as u32);
+                    let mut texel = texels[super::wrap(x, self.source.size[0])];
+                    if self.rules.swizzle != Swizzle::IDENTITY {
+                        texel = self.rules.swizzle.apply(texel);
+                    }
+                    let [red, green, blue, alpha] = to_values(texel, self.rules);
                     for (c, value) in [red, green, blue, 1].into_iter().enumerate() {
-                        plain[c] += value * weight;
-                        by_alpha[c] += value * weight * alpha;
+                        plain[c] += value as u32 * weight;
+                        by_alpha[c] += (value * alpha) as u32 * weight;
                     }
                 }
             }
@@ -116,48 +149,81 @@ impl<'a> Filter<'a> {
     }
 
     #[inline(always)]
-    fn finish(&self, [red, green, blue, alpha]: Sums, taps: [&Taps; 3]) -> [u8; 4] {
-        let mut color = [red, green, blue];
-        if self.rules.by_alpha && alpha < FAINT {
-            color = self.faint_color(taps);
-        } else if self.rules.by_alpha {
-            for c in 0..3 {
-                color[c] = ((color[c].max(0) << 8) + alpha / 2) / alpha;
+    fn color_by_alpha(&self, alpha: &[i32]) -> Vec<Plane> {
+        let mass = self.plane(true, |texel| channel(texel, 3) << ALPHA_BITS);
+        let ([columns, rows, slice], pitch) = (self.taps, self.window.groups * LANES);
+        let real = || mass.chunks_exact(pitch).map(|row| &row[..columns.len()]);
+        let (any_clear, any_mass) =
+            (real().any(|row| row.contains(&0)), mass.iter().any(|&m| m > 0));
+        let mut colors = Vec::new();
+        for c in 0..3 {
+            let mut color =
+                if any_clear { self.color_plane(c, false) } else { vec![0; mass.len()] };
+            let products = if any_mass { self.color_plane(c, true) } else { Vec::new() };
+            for (((color, product), &alpha), &mass) in
+                color.iter_mut().zip(products).zip(alpha).zip(&mass)
+            {
+                let alpha = alpha.max(1 << (ALPHA_BITS - 1)).max(mass / 4);
+                let mean = quotient((product.max(0) << ALPHA_BITS) + (alpha >> 1), alpha);
+                *color = if mass > 0 { mean } else { *color };
+            }
+            colors.push(color);
+        }
+        for (y, row) in real().enumerate() {
+            for (x, (&mass, &alpha)) in row.iter().zip(&alpha[y * pitch..]).enumerate() {
+                if is_faint(alpha, mass) {
+                    let color = self.faint_color([&columns[x], &rows[y], &slice[0]]);
+                    (0..3).for_each(|c| colors[c][y * pitch + x] = color[c]);
+                }
             }
         }
-        to_texel([color[0], color[1], color[2], round_even(alpha, 8)], self.rules, self.curve)
+        colors
     }
 
-    /// Fills `out` with some whole rows of one slice of the result.
+    /// Writes the tile to `out`, whose rows are `out_pitch` texels apart.
     #[inline(always)]
-    pub(crate) fn filter_band(
-        &self,
-        columns: &[Taps],
-        rows: &[Taps],
-        slice: &Taps,
-        out: &mut [[u8; 4]],
-    ) {
-        let width = columns.len();
-        for (left, columns) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
-            let mut sums = vec![[0; 4]; columns.len() * rows.len()];
-            for tap in slice.each() {
-                self.filter_slice(columns, rows, tap, &mut sums);
+    pub(crate) fn finish(&self, out: &mut [[u8; 4]], out_pitch: usize) {
+        let (rules, pitch) = (self.rules, self.window.groups * LANES);
+        let (mut texels, mut colors) =
+            (vec![0xff00_0000_u32; pitch * self.taps[1].len()], Vec::new());
+        if rules.channels == 4 {
+            let alpha = self.plane(false, |texel| channel(texel, 3) << ALPHA_BITS);
+            for (texel, &alpha) in texels.iter_mut().zip(&alpha) {
+                *texel = (round_even(alpha, ALPHA_BITS).clamp(0, 255) as u32) << 24;
             }
-            for (y, (sums, row)) in sums.chunks_exact(columns.len()).zip(rows).enumerate() {
-                let out = &mut out[y * width + left..][..columns.len()];
-                for x in 0..columns.len() {
-                    out[x] = self.finish(sums[x].map(unweigh), [&columns[x], row, slice]);
-                }
+            if rules.by_alpha {
+                colors = self.color_by_alpha(&alpha);
+            }
+        }
+        for c in colors.len()..rules.channels.min(3) {
+            colors.push(self.color_plane(c, false));
+        }
+        if let (true, [reds, greens, blues]) = (rules.normals, &mut colors[..]) {
+            for ((red, green), blue) in reds.iter_mut().zip(greens).zip(blues) {
+                [*red, *green, *blue] = unit_length([*red, *green, *blue]);
+            }
+        }
+        for (c, color) in colors.iter().enumerate() {
+            for (texel, &value) in texels.iter_mut().zip(color) {
+                *texel |= u32::from(to_byte(value, rules.srgb, self.curve)) << (8 * c);
+            }
+        }
+        for (out, row) in out.chunks_mut(out_pitch).zip(texels.chunks_exact(pitch)) {
+            for (out, texel) in out.iter_mut().zip(&row[..self.taps[0].len()]) {
+                *out = texel.to_le_bytes();
             }
         }
     }
 }
 
 #[inline(always)]
-fn add_weighted(sums: &mut [i32], values: &[i32], weight: i32) {
-    for (sum, value) in sums.iter_mut().zip(values) {
-        *sum += value * weight;
-    }
+fn is_faint(alpha: i32, mass: i32) -> bool {
+    mass > 0 && (alpha < 1 << (ALPHA_BITS - 1) || alpha * MAX_MASS < mass)
+}
+
+#[inline(always)]
+fn signed(weight: i32, mass: bool) -> i32 {
+    if mass { weight.abs() } else { weight }
 }
 
 #[inline(always)]

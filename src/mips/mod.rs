@@ -12,14 +12,19 @@ pub(crate) mod filter;
 pub(crate) mod tables;
 pub(crate) mod taps;
 pub(crate) mod values;
+mod window;
 
 use std::ops::Range;
 
-use crate::{AlphaMode, ColorSpace, Settings, Swizzle};
+use crate::{AlphaMode, ColorSpace, Edges, MipFilter, Settings, Swizzle};
 
-/// What the channels mean to the filter.
+/// How to filter, and what the channels mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Rules {
+    pub filter: MipFilter,
+    pub edges: Edges,
+    /// How many channels are filtered, counted from red. The rest become 0, or 255 for alpha.
+    pub channels: usize,
     pub srgb: bool,
     /// Whether colour counts by its alpha.
     pub by_alpha: bool,
@@ -32,6 +37,9 @@ impl Rules {
     pub(crate) fn of(settings: &Settings) -> Self {
         let has_opacity = settings.format.channels() == 4 && !settings.normal_map;
         Self {
+            filter: settings.mip_filter,
+            edges: settings.edges,
+            channels: settings.format.channels().max(if settings.normal_map { 3 } else { 1 }),
             srgb: settings.color_space == ColorSpace::Srgb,
             by_alpha: has_opacity && settings.alpha_mode == AlphaMode::Straight,
             normals: settings.normal_map,

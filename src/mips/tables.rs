@@ -1,30 +1,29 @@
-//! The sRGB curve, both ways.
+//! The sRGB curve, both ways: a polynomial to linear light, and a table back.
 //!
-//! It is computed with sums, products and quotients alone. IEEE 754 fixes their results, where
-//! `powf` differs between platforms.
+//! A filter reads some dozens of texels for each one that it writes, and sums are cheaper than
+//! look-ups. The table is computed with sums, products and quotients alone. IEEE 754 fixes their
+//! results, where `powf` differs between platforms.
 
 use std::sync::LazyLock;
 
 /// The value of the byte 255. A linear byte's value is 64 times the byte.
 pub(crate) const FULL: i32 = 255 * 64;
 
-#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub(crate) struct Curve {
-    /// The value of each sRGB byte.
-    pub to_linear: [i32; 256],
-    /// The nearest sRGB byte to each value.
-    pub to_srgb: [[u8; 256]; 64],
-}
+/// Up to this byte the curve is a line, with this slope in 256ths.
+pub(crate) const TOE: i32 = 10;
+pub(crate) const TOE_SLOPE: i32 = 1268;
+
+/// Above it, the coefficients of a minimax fit in `byte / 256`, in 256ths and highest power first.
+/// The fit is within a tenth of a byte's step.
+pub(crate) const POLYNOMIAL: [i32; 6] = [364_200, -1_287_082, 2_805_628, 2_192_168, 136_623, 3_989];
+
+/// The nearest sRGB byte to each value.
+pub(crate) type Curve = [u8; 1 << 14];
 
 pub(crate) static CURVE: LazyLock<Curve> = LazyLock::new(|| {
-    let value = |byte: f64| linear(byte / 255.0) * f64::from(FULL);
-    let halfway: [f64; 255] = std::array::from_fn(|byte| value(byte as f64 + 0.5));
-    let byte = |value: usize| halfway.partition_point(|&edge| edge <= value as f64) as u8;
-    Curve {
-        to_linear: std::array::from_fn(|byte| (value(byte as f64) + 0.5) as i32),
-        to_srgb: std::array::from_fn(|high| std::array::from_fn(|low| byte(high * 256 + low))),
-    }
+    let edge = |byte: usize| linear((byte as f64 + 0.5) / 255.0) * f64::from(FULL);
+    let halfway: [f64; 255] = std::array::from_fn(edge);
+    std::array::from_fn(|value| halfway.partition_point(|&edge| edge <= value as f64) as u8)
 });
 
 fn linear(encoded: f64) -> f64 {
@@ -43,12 +42,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_byte_is_on_the_curve_and_comes_back() {
-        for (byte, &value) in CURVE.to_linear.iter().enumerate().skip(11) {
-            let exact = ((byte as f64 / 255.0 + 0.055) / 1.055).powf(2.4) * f64::from(FULL);
-            assert!((f64::from(value) - exact).abs() <= 0.5, "{byte}");
+    fn every_byte_is_near_the_curve_and_comes_back() {
+        let exact = |byte: f64| linear(byte / 255.0) * f64::from(FULL);
+        assert!((linear(0.5) - (0.555_f64 / 1.055).powf(2.4)).abs() < 1e-12);
+        for byte in 0..=255 {
+            let value = crate::mips::values::to_value(byte, true);
+            let near = exact(f64::from(byte) - 0.1)..exact(f64::from(byte) + 0.1);
+            assert!(near.contains(&value.into()) && value <= FULL, "{byte} gives {value}");
+            assert_eq!(i32::from(CURVE[value as usize]), byte);
         }
-        let back = CURVE.to_linear.map(|value| CURVE.to_srgb.as_flattened()[value as usize]);
-        assert!(back.into_iter().eq(0..=255));
     }
 }

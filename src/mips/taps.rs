@@ -6,7 +6,8 @@
 
 use std::{f64::consts::PI, ops::Range};
 
-use crate::{Edges, MipFilter, Settings};
+use super::Rules;
+use crate::{Edges, MipFilter};
 
 /// The weights of one texel add up to exactly this power of two.
 pub(crate) const WEIGHT_BITS: u32 = 8;
@@ -15,6 +16,14 @@ pub(crate) const WEIGHT_BITS: u32 = 8;
 pub(crate) const MAX_RATIO: u32 = 3;
 
 pub(crate) const MAX_TAPS: usize = 14;
+
+/// The most taps that a texel of a mip level has. With an even size it has one fewer.
+pub(crate) const fn mip_taps(filter: MipFilter) -> i32 {
+    match filter {
+        MipFilter::Box => 3,
+        MipFilter::Lanczos => 9,
+    }
+}
 
 /// The source texels of one texel. Only with wrapping do they reach past an edge.
 #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -54,8 +63,8 @@ pub(crate) fn span(taps: &[Taps]) -> Range<i32> {
     start..end
 }
 
-pub(crate) fn axes(from: [u32; 3], to: [u32; 3], settings: &Settings) -> Axes {
-    [0, 1, 2].map(|n| axis(from[n], to[n], settings.mip_filter, settings.edges))
+pub(crate) fn axes(from: [u32; 3], to: [u32; 3], rules: Rules) -> Axes {
+    [0, 1, 2].map(|n| axis(from[n], to[n], rules.filter, rules.edges))
 }
 
 fn axis(from: u32, to: u32, filter: MipFilter, edges: Edges) -> Vec<Taps> {
@@ -70,7 +79,9 @@ fn axis(from: u32, to: u32, filter: MipFilter, edges: Edges) -> Vec<Taps> {
             _ if taps.first >= 0 && taps.first + taps.count <= size => taps,
             Edges::Clamp => taps.folded(|at| at.clamp(0, size - 1)),
             // In a small image the taps could go round more than once.
-            Edges::Wrap if size <= MAX_TAPS as i32 => taps.folded(|at| at.rem_euclid(size)),
+            Edges::Wrap if size <= mip_taps(MipFilter::Lanczos) => {
+                taps.folded(|at| at.rem_euclid(size))
+            }
             Edges::Wrap => taps,
         }
     });
@@ -121,6 +132,16 @@ mod tests {
         assert_eq!(weights(MipFilter::Box), [(10, 128), (11, 128)]);
         let lanczos = [-2, -11, 30, 111, 111, 30, -11, -2];
         assert_eq!(weights(MipFilter::Lanczos), (7..).zip(lanczos).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn a_mip_has_no_more_taps_than_the_shader_reads() {
+        for (&filter, &edges) in
+            MipFilter::ALL.iter().flat_map(|f| Edges::ALL.iter().map(move |e| (f, e)))
+        {
+            let taps = (1..300).flat_map(|from: u32| axis(from, (from / 2).max(1), filter, edges));
+            assert_eq!(taps.map(|taps| taps.count).max(), Some(mip_taps(filter)));
+        }
     }
 
     #[test]

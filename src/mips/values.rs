@@ -1,10 +1,10 @@
-//! Texels to the values that are filtered, and back.
+//! Texels to the values that are filtered, and back. Nothing here branches, so loops vectorise.
 //!
 //! A normal's components are values measured from `UNIT`, the middle of the range.
 
 use super::{
     Rules,
-    tables::{Curve, FULL},
+    tables::{Curve, FULL, POLYNOMIAL, TOE, TOE_SLOPE},
 };
 
 /// The length of a unit normal.
@@ -13,51 +13,73 @@ pub(crate) const UNIT: i32 = FULL / 2;
 /// How far from that length rounding to bytes can take a normal.
 pub(crate) const UNIT_SLACK: i32 = 58;
 
-/// The square root, rounded down. A double's root of so small a number is exact enough.
+/// The nearest integer to a float from 0 to 2^23. Unlike `as`, this is one vector instruction.
 #[inline(always)]
-fn root(square: i32) -> i32 {
-    f64::from(square).sqrt() as i32
+fn nearest(float: f32) -> i32 {
+    ((float + 8_388_608.0).to_bits() & 0x7f_ffff) as i32
 }
 
-/// Z is absent where blue is 0, or is 255 in a vector that is too long for that.
+/// `top / bottom` rounded down, for `top >= 0`, `bottom > 0` and a result under 2^21.
 #[inline(always)]
-fn with_z([red, green, blue]: [i32; 3]) -> [i32; 3] {
+pub(super) fn quotient(top: i32, bottom: i32) -> i32 {
+    let estimate = nearest(top as f32 / bottom as f32);
+    estimate - i32::from(estimate * bottom > top)
+}
+
+/// The square root, rounded down.
+#[inline(always)]
+fn root(square: i32) -> i32 {
+    let estimate = nearest((square as f32).sqrt());
+    estimate - i32::from(estimate * estimate > square)
+}
+
+/// The value of blue. Z is absent where it is 0, or is 255 in a vector that is too long for that.
+#[inline(always)]
+pub(super) fn with_z([red, green, blue]: [i32; 3]) -> i32 {
     let across = (red - UNIT) * (red - UNIT) + (green - UNIT) * (green - UNIT);
-    if blue == 0 || (blue == FULL && across > UNIT_SLACK * (2 * UNIT + UNIT_SLACK)) {
-        return [red, green, UNIT + root((UNIT * UNIT - across).max(0))];
-    }
-    [red, green, blue]
+    let absent = (blue == 0) | ((blue == FULL) & (across > UNIT_SLACK * (2 * UNIT + UNIT_SLACK)));
+    let rebuilt = UNIT + root((UNIT * UNIT - across).max(0));
+    if absent { rebuilt } else { blue }
 }
 
 /// A normal that is as near to unit length as bytes allow is left alone, so that flat stays flat.
 #[inline(always)]
-fn unit_length(color: [i32; 3]) -> [i32; 3] {
-    let normal = color.map(|value| value - UNIT);
-    let length = root(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
-    if (length - UNIT).abs() <= UNIT_SLACK {
-        return color;
+pub(super) fn unit_length(mut color: [i32; 3]) -> [i32; 3] {
+    let mut square = 0;
+    for c in 0..3 {
+        color[c] = color[c].clamp(0, FULL);
+        square += (color[c] - UNIT) * (color[c] - UNIT);
     }
-    if length <= UNIT_SLACK {
-        return [UNIT, UNIT, FULL];
+    let length = root(square);
+    for c in 0..3 {
+        let scaled = quotient((color[c] - UNIT + length) * UNIT + (length >> 1), length.max(1));
+        let scaled = if length <= UNIT_SLACK { [UNIT, UNIT, FULL][c] } else { scaled };
+        color[c] = if (length - UNIT).abs() <= UNIT_SLACK { color[c] } else { scaled };
     }
-    normal.map(|part| ((part + length) * UNIT + length / 2) / length)
+    color
+}
+
+#[inline(always)]
+pub(super) fn channel(texel: u32, c: usize) -> i32 {
+    (texel >> (8 * c) & 255) as i32
+}
+
+#[inline(always)]
+pub(super) fn to_value(byte: i32, srgb: bool) -> i32 {
+    let mut sum = POLYNOMIAL[0];
+    for power in 1..POLYNOMIAL.len() {
+        sum = ((sum * byte) >> 8) + POLYNOMIAL[power];
+    }
+    let light = if byte <= TOE { byte * TOE_SLOPE + 128 } else { sum };
+    if srgb { light >> 8 } else { byte << 6 }
 }
 
 /// The values of red, green and blue, then alpha as the byte that it is.
 #[inline(always)]
-pub(crate) fn to_values(texel: [u8; 4], rules: Rules, curve: &Curve) -> [i32; 4] {
-    let mut color = [0; 3];
-    for c in 0..3 {
-        color[c] = if rules.srgb {
-            curve.to_linear[usize::from(texel[c])]
-        } else {
-            i32::from(texel[c]) << 6
-        };
-    }
-    if rules.normals {
-        color = with_z(color);
-    }
-    [color[0], color[1], color[2], texel[3].into()]
+pub(crate) fn to_values(texel: [u8; 4], rules: Rules) -> [i32; 4] {
+    let value = |c: usize| to_value(texel[c].into(), rules.srgb);
+    let (red, green, blue) = (value(0), value(1), value(2));
+    [red, green, if rules.normals { with_z([red, green, blue]) } else { blue }, texel[3].into()]
 }
 
 /// A half goes to the even side, so that a chain of levels grows no brighter.
@@ -67,17 +89,18 @@ pub(super) fn round_even(value: i32, bits: u32) -> i32 {
 }
 
 #[inline(always)]
-pub(crate) fn to_texel(values: [i32; 4], rules: Rules, curve: &Curve) -> [u8; 4] {
-    let mut color = [values[0].clamp(0, FULL), values[1].clamp(0, FULL), values[2].clamp(0, FULL)];
-    if rules.normals {
-        color = unit_length(color);
-    }
-    let mut texel = [values[3].clamp(0, 255) as u8; 4];
-    for c in 0..3 {
-        texel[c] = match rules.srgb {
-            true => curve.to_srgb.as_flattened()[color[c] as usize],
-            false => round_even(color[c], 6) as u8,
-        };
-    }
-    texel
+pub(super) fn to_byte(value: i32, srgb: bool, curve: &Curve) -> u8 {
+    let value = value.clamp(0, FULL);
+    if srgb { curve[value as usize] } else { round_even(value, 6) as u8 }
+}
+
+#[inline(always)]
+pub(crate) fn to_texel(
+    [red, green, blue, alpha]: [i32; 4],
+    rules: Rules,
+    curve: &Curve,
+) -> [u8; 4] {
+    let color = if rules.normals { unit_length([red, green, blue]) } else { [red, green, blue] };
+    let byte = |c: usize| to_byte(color[c], rules.srgb, curve);
+    [byte(0), byte(1), byte(2), alpha.clamp(0, 255) as u8]
 }

@@ -59,6 +59,7 @@ fn a_cube_probe_is_one_job_whole_or_in_slices() {
     assert!(RIG.read(&buffer) == expected.levels().concat());
 }
 
+/// The target is a buffer, so that this also runs on OpenGL, which cannot read blocks back.
 #[test]
 fn each_layer_keeps_its_own_alpha_coverage() {
     let mut faint = noise(20, 20, 3);
@@ -66,9 +67,11 @@ fn each_layer_keeps_its_own_alpha_coverage() {
     let array =
         blockfit::Texture::from_layers(vec![noise(20, 20, 4), faint, noise(20, 20, 5)]).unwrap();
     let source = RIG.source(TextureFormat::Rgba8Unorm, [20, 20, 3], 1, &array.levels()[0]);
-    let (settings, target) = (chain().alpha_coverage(180), RIG.target(Format::Bc3, [20, 20, 3], 5));
+    let settings = chain().alpha_coverage(180);
+    let expected = cpu().encode(&array, &settings).unwrap().levels().concat();
+    let target = RIG.readable(expected.len());
     RIG.run(&RIG.gpu.job(JobSource::texture(&source).layers(3), &target, &settings).unwrap());
-    assert_holds(&target, &cpu().encode(&array, &settings).unwrap());
+    assert!(RIG.read(&target) == expected);
     RIG.gpu.check(TextureFormat::Rgba8Unorm, &settings).unwrap();
 }
 

@@ -181,7 +181,7 @@ fn normals_get_z_and_unit_length() {
         let mut flat = image(3, 2, |_, _| normal);
         flat.normalize();
         let levels = chain(&flat, &settings);
-        assert_eq!(levels[1][0], levels[0][0]);
+        assert_eq!(levels[1][0][..3], levels[0][0][..3]);
     }
 }
 

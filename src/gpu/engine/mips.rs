@@ -45,7 +45,7 @@ impl Level {
         settings: &Settings,
     ) -> Result<Self, Error> {
         let size = from.map(|side| (side / 2).max(1));
-        let taps = axes([from[0], from[1], 1], [size[0], size[1], 1], settings).concat();
+        let taps = axes([from[0], from[1], 1], [size[0], size[1], 1], Rules::of(settings)).concat();
         let groups = context.limits.max_compute_workgroups_per_dimension;
         let needed = from[0].div_ceil(GROUP_SIZE[0]).max(from[1].div_ceil(GROUP_SIZE[1]));
         at_most("max_compute_workgroups_per_dimension", groups.into(), needed.into())?;

@@ -55,7 +55,7 @@ impl Params {
 
 /// What the shaders read as `tables`: the sRGB curve, then the taps of columns, rows and one slice.
 pub(in crate::gpu) fn tables(context: &Context, taps: &[Taps]) -> wgpu::Buffer {
-    let bytes = [bytemuck::bytes_of(&*CURVE), bytemuck::cast_slice(taps)].concat();
+    let bytes = [&CURVE[..], bytemuck::cast_slice(taps)].concat();
     context.filled_buffer("blockfit mip taps", &bytes, wgpu::BufferUsages::STORAGE)
 }
 

@@ -8,9 +8,9 @@ use crate::{
     mips::{
         Rules,
         coverage::SHARE_BITS,
-        filter::FAINT,
-        tables::{CURVE, FULL},
-        taps::{MAX_TAPS, WEIGHT_BITS},
+        filter::{ALPHA_BITS, MAX_MASS},
+        tables::{Curve, FULL, POLYNOMIAL, TOE, TOE_SLOPE},
+        taps::{MAX_TAPS, WEIGHT_BITS, mip_taps},
         values::{UNIT, UNIT_SLACK},
     },
 };
@@ -48,6 +48,10 @@ impl Task {
 pub(crate) struct MipRecipe {
     pub task: Task,
     pub source: SourceKind,
+    /// Whether the source is a volume.
+    pub deep: bool,
+    taps: i32,
+    channels: usize,
     srgb: bool,
     by_alpha: bool,
     normals: bool,
@@ -60,6 +64,9 @@ impl MipRecipe {
         Self {
             task,
             source,
+            deep: false,
+            taps: if filters { mip_taps(rules.filter) } else { 0 },
+            channels: if filters { rules.channels } else { 0 },
             srgb: filters && rules.srgb,
             by_alpha: filters && rules.by_alpha,
             normals: filters && rules.normals,
@@ -78,19 +85,28 @@ impl MipRecipe {
         )
     }
 
+    pub(crate) fn of_volume(settings: &Settings) -> Self {
+        Self { deep: true, ..Self::new(Task::Filter, SourceKind::Buffer, Rules::of(settings)) }
+    }
+
     pub(crate) fn name(&self) -> String {
         let options = [
+            (self.deep, " deep"),
             (self.srgb, " srgb"),
             (self.by_alpha, " by alpha"),
             (self.normals, " normals"),
             (self.swizzled, " swizzled"),
         ];
         let options: String = options.iter().filter(|o| o.0).map(|o| o.1).collect();
-        format!("mips {:?}{options}, from {:?}", self.task, self.source)
+        let task = match self.task {
+            Task::Filter => format!("{} taps of {} channels", self.taps, self.channels),
+            other => format!("{other:?}"),
+        };
+        format!("mips {task}{options}, from {:?}", self.source)
     }
 
     pub(crate) fn wgsl(&self) -> String {
-        use Constant::{Bool, Int, Unsigned};
+        use Constant::{Bool, Int, Unsigned, Vec3};
         let filters = self.task == Task::Filter;
         let constants = [
             ("TASK", Unsigned(self.task as u32)),
@@ -107,11 +123,19 @@ impl MipRecipe {
             ("STRIP", Int(STRIP as i32)),
             ("MAX_TAPS", Int(MAX_TAPS as i32)),
             ("WEIGHT_BITS", Unsigned(WEIGHT_BITS)),
-            ("SRGB_WORDS", Int(size_of_val(&CURVE.to_srgb) as i32 / 4)),
+            ("SRGB_WORDS", Int(size_of::<Curve>() as i32 / 4)),
+            ("POLYNOMIAL_HIGH", Vec3(POLYNOMIAL.as_chunks().0[0])),
+            ("POLYNOMIAL_LOW", Vec3(POLYNOMIAL.as_chunks().0[1])),
+            ("TOE", Int(TOE)),
+            ("TOE_SLOPE", Int(TOE_SLOPE)),
             ("FULL", Int(FULL)),
             ("UNIT", Int(UNIT)),
             ("UNIT_SLACK", Int(UNIT_SLACK)),
-            ("FAINT", Int(FAINT)),
+            ("ALPHA_BITS", Unsigned(ALPHA_BITS)),
+            ("MAX_MASS", Int(MAX_MASS)),
+            ("TAPS", Int(self.taps)),
+            ("CHANNELS", Int(self.channels as i32)),
+            ("DEEP", Bool(self.deep)),
         ];
         let frame = stages!["frame/mips", "common/math", "common/swizzle"];
         let own: &[_] = if filters {

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::{GROUP_SIZE, MipKernel, MipRecipe, Params, Task, tables};
 use crate::{
-    Error, Format, GpuError, Progress, Settings,
+    Error, GpuError, Progress,
     cpu::Cpu,
     gpu::{
         Gpu, SourceKind,
@@ -37,8 +37,9 @@ impl Gpu {
         progress: &Progress,
         out: &mut [[u8; 4]],
     ) -> Result<(), Error> {
-        let kernel =
-            self.context.mip_kernel(MipRecipe::new(Task::Filter, SourceKind::Buffer, rules))?;
+        let mut recipe = MipRecipe::new(Task::Filter, SourceKind::Buffer, rules);
+        recipe.deep = source.size[2] > 1;
+        let kernel = self.context.mip_kernel(recipe)?;
         self.check_filter_once(&kernel, rules).await?;
         self.run_filter(&kernel, source, axes, rules, progress, out).await
     }
@@ -47,7 +48,7 @@ impl Gpu {
         if kernel.verdict.get().is_none() {
             let (texels, progress, side) = (test_image(), Progress::new(), SIDE / 2);
             let source = Image { texels: &texels, size: [SIDE, SIDE, 1] };
-            let axes = axes(source.size, [side, side, 1], &Settings::new(Format::Bc1));
+            let axes = axes(source.size, [side, side, 1], rules);
             let mut found = vec![[0; 4]; (side * side) as usize];
             let mut expected = found.clone();
             self.run_filter(kernel, source, &axes, rules, &progress, &mut found).await?;

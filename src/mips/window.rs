@@ -1,0 +1,82 @@
+//! The source texels of one tile, laid out so that the filter's twin vectorises.
+//!
+//! Neighbouring columns of a mip level read texels about two apart. So each row is split into its
+//! even texels and its odd ones, and a vector of columns reads either half without a gap. Each
+//! column has its own weight for every step, which covers edges, odd sizes and other ratios too.
+
+use super::{
+    Image,
+    taps::{Taps, span},
+};
+use crate::Swizzle;
+
+/// The columns that are filtered together.
+pub(super) const LANES: usize = 32;
+
+pub(super) type Lanes = [i32; LANES];
+
+pub(super) struct Window {
+    /// Slices of `height` rows of `pitch` texels, swizzled, with red in the low byte.
+    pub texels: Vec<u32>,
+    pub pitch: usize,
+    pub height: usize,
+    /// The source row that comes first.
+    pub top: i32,
+    /// The `Lanes` in a row of the result.
+    pub groups: usize,
+    /// Column `x` reads both halves of a row from `x` to `x + steps`.
+    pub steps: usize,
+    /// For each group and step, the weights of the even half and the odd. Then their magnitudes.
+    pub weights: [Vec<Lanes>; 2],
+}
+
+impl Window {
+    #[inline(always)]
+    pub(super) fn new(
+        source: Image,
+        [columns, rows, slice]: [&[Taps]; 3],
+        swizzle: Swizzle,
+    ) -> Self {
+        let aligned =
+            (0..).zip(columns).map(|(x, taps)| Taps { first: taps.first - 2 * x, ..*taps });
+        let aligned: Vec<Taps> = aligned.collect();
+        let (reach, read, rows) = (span(&aligned), span(columns), span(rows));
+        let (groups, steps) = (columns.len().div_ceil(LANES), reach.len().div_ceil(2));
+        let mut weights = vec![[0; LANES]; groups * steps * 2];
+        for (x, taps) in aligned.iter().enumerate() {
+            for (at, weight) in taps.each() {
+                weights[x / LANES * steps * 2 + (at - reach.start) as usize][x % LANES] = weight;
+            }
+        }
+
+        let pitch = 2 * (groups * LANES + steps);
+        let mut texels = vec![0; pitch * rows.len() * slice[0].count as usize];
+        let (mut line, mut outputs) = (vec![[0; 4]; pitch], texels.chunks_exact_mut(pitch));
+        for z in span(slice) {
+            for (y, out) in rows.clone().zip(&mut outputs) {
+                let mut at = (read.start - reach.start) as usize;
+                for run in source.run(&read, y, z) {
+                    line[at..at + run.len()].copy_from_slice(run);
+                    at += run.len();
+                }
+                split(&line, out);
+            }
+        }
+        if swizzle != Swizzle::IDENTITY {
+            texels.iter_mut().for_each(|t| *t = u32::from_le_bytes(swizzle.apply(t.to_le_bytes())));
+        }
+        let mut magnitudes = weights.clone();
+        magnitudes.as_flattened_mut().iter_mut().for_each(|weight| *weight = weight.abs());
+        let (height, top) = (rows.len(), rows.start);
+        Self { texels, pitch, height, top, groups, steps, weights: [weights, magnitudes] }
+    }
+}
+
+#[inline(always)]
+fn split(line: &[[u8; 4]], out: &mut [u32]) {
+    let (evens, odds) = out.split_at_mut(line.len() / 2);
+    for ((&pair, even), odd) in line.as_flattened().as_chunks().0.iter().zip(evens).zip(odds) {
+        let pair = u64::from_le_bytes(pair);
+        (*even, *odd) = (pair as u32, (pair >> 32) as u32);
+    }
+}
