@@ -7,7 +7,8 @@ fn nudge(ramp: Ramp) -> Ramp {
     var best = Trial(ramp, WORST);
     for (var low = 0; low < 3; low++) {
         for (var high = 0; high < 3; high++) {
-            let moved = legal_ramp(ramp.low + shift_of(low), ramp.high + shift_of(high), ramp.steps);
+            let codes = vec2(ramp.low + shift_of(low), ramp.high + shift_of(high));
+            let moved = legal_ramp(codes.x, codes.y, ramp.steps);
             best = better_trial(best, measure_ramp(moved, IN_BYTES));
         }
     }

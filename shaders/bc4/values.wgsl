@@ -41,11 +41,14 @@ fn whole_extent() -> Extent {
 
 // The extent of the values with more clearance than `margin`, or 0 to 0 if there are none.
 fn inner_extent(margin: i32) -> Extent {
-    var extent = Extent(TOP, 0);
+    // The least distance inside each bound. A value outside it wraps round to a huge one.
+    let bounds = Extent(margin + 1, TOP - margin - 1);
+    var gaps = vec2(u32(TOP));
     for (var t = 0; t < 16; t++) { // unroll
-        let inner = clearance(values[t]) > margin;
-        extent.least = min(extent.least, select(TOP, values[t], inner));
-        extent.most = max(extent.most, select(0, values[t], inner));
+        let inside = vec2(values[t] - bounds.least, bounds.most - values[t]);
+        gaps = min(gaps, bitcast<vec2<u32>>(inside));
     }
-    return Extent(min(extent.least, extent.most), extent.most);
+    let extent = Extent(bounds.least + i32(gaps.x), bounds.most - i32(gaps.y));
+    let any_inner = extent.least <= extent.most;
+    return Extent(select(0, extent.least, any_inner), select(0, extent.most, any_inner));
 }

@@ -69,7 +69,7 @@ pub(super) fn channel_pass(variant: &Variant, first: u32, count: u32) -> Pass {
     Pass { cost: pass.cost * count, ..pass }
 }
 
-/// BC3's alpha in whole codes, rounded as Direct3D's 8-bit decoders do it.
+/// BC3's alpha in whole codes, rounded as `bcdec_rs` does it.
 pub(super) fn decode_alpha(block: &[u8]) -> [u8; 16] {
     let byte = |value| ((value + ramp::BYTE_ROUNDING) / values::UNIT) as u8;
     decode::decode_channel(block, false).map(byte)

@@ -3,7 +3,7 @@
 use crate::{Quality, codec::Constant};
 
 /// How far inside the ramp's end a start puts the outermost value, in 16ths of a step. A preset
-/// takes the first few, so each later entry fills the widest gap that matters. From 8 on, the
+/// takes the first few, so later entries fill the gaps between earlier ones. From 8 on, the
 /// endpoint itself goes unused, which suits values that bunch.
 pub(super) const LADDER: [i32; 12] = [-2, 4, -6, 14, 1, 9, 19, -4, 26, 6, 34, 48];
 

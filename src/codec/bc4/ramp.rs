@@ -29,7 +29,7 @@ pub(super) struct Ruler<S: Simd> {
 }
 
 pub(super) const HALF_POSITION: i32 = 1 << 19;
-/// What a decoder that gives whole codes adds before it rounds down: one seventh, or one fifth.
+/// What BC3's decoder adds before it rounds down. It carries a sixth seventh or a fourth fifth.
 pub(super) const BYTE_ROUNDING: i32 = 7;
 
 /// The ramp that is nearest to these codes.

@@ -2,7 +2,7 @@
 //!
 //! Signed codes −127…127 count here as 0…254, and a source's 0…255 is spread over them.
 
-use crate::simd::{Int, Simd, carries_simd, select, selectable};
+use crate::simd::{Int, Simd, carries_simd, selectable};
 
 pub(super) const UNIT: i32 = 35;
 /// The value of a signed format's byte 1, in 65536ths.
@@ -65,12 +65,14 @@ pub(super) fn whole_extent<S: Simd>(values: &Values<S>) -> Extent<S> {
 /// The extent of the values with more clearance than `margin`, or 0 to 0 if there are none.
 #[inline(always)]
 pub(super) fn inner_extent<S: Simd>(values: &Values<S>, margin: Int<S>) -> Extent<S> {
-    let top = Int::splat(values.simd, values.top);
-    let mut extent = Extent { least: top, most: Int::splat(values.simd, 0) };
+    // The least distance inside each bound. A value outside it wraps round to a huge one.
+    let bounds = Extent { least: margin + 1, most: -margin + (values.top - 1) };
+    let mut gaps = [Int::splat(values.simd, values.top); 2];
     for &value in &values.texels {
-        let inner = clearance(values, value).gt(margin);
-        extent.least = extent.least.min(select(top, value, inner));
-        extent.most = extent.most.max(inner.then(value));
+        gaps[0] = gaps[0].min((value - bounds.least) & i32::MAX);
+        gaps[1] = gaps[1].min((bounds.most - value) & i32::MAX);
     }
-    Extent { least: extent.least.min(extent.most), most: extent.most }
+    let extent = Extent { least: bounds.least + gaps[0], most: bounds.most - gaps[1] };
+    let any_inner = extent.most.ge(extent.least);
+    Extent { least: any_inner.then(extent.least), most: any_inner.then(extent.most) }
 }
