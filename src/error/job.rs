@@ -43,6 +43,12 @@ pub enum JobError {
         given: wgpu::TextureDimension,
     },
 
+    /// A cube as the source, on the one back end where wgpu can neither bind nor copy a face.
+    #[error(
+        "wgpu's OpenGL back end cannot read one face of a cube; draw each face to a 2D texture"
+    )]
+    CubeOnOpenGl,
+
     /// A target texture that holds other blocks than the settings make.
     #[error("the target texture is {given:?}, but the settings make {format}; {}", match needed {
         Some(needed) => format!("create it as {needed:?}"),

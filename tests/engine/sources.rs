@@ -118,6 +118,11 @@ fn any_level_layer_face_and_rectangle() {
         let bytes: Vec<u8> =
             (0..layers * 5).flat_map(|n| at(n % 5, n / 5).into_levels().remove(0)).collect();
         let texture = RIG.source(Rgba8UnormSrgb, [width, 24, layers], 5, &bytes);
+        if layers == 6 && RIG.is_gl() {
+            let result = RIG.gpu.job(&texture, &RIG.readable(288), &realtime());
+            assert!(matches!(result, Err(blockfit::Error::Job(blockfit::JobError::CubeOnOpenGl))));
+            continue;
+        }
         for (level, layer) in [(0, 0), (1, layers - 1), (2, layers / 2), (4, 0)] {
             let source = JobSource::texture(&texture).level(level).layer(layer);
             RIG.assert_as_from_memory(

@@ -103,7 +103,7 @@ impl<'a> JobSource<'a> {
     ///
     /// Its format is `Rgba8Unorm` or `Bgra8Unorm` or their sRGB forms, `R8Unorm`, `Rg8Unorm`,
     /// `Rgb10a2Unorm`, `Rg11b10Ufloat`, `Rgba16Float` or `Rgba32Float`. On OpenGL, a texture with
-    /// layers also needs `COPY_SRC`.
+    /// layers also needs `COPY_SRC`, and cannot be a cube.
     pub fn texture(texture: &'a wgpu::Texture) -> Self {
         Self::of(Resource::Texture(texture))
     }
@@ -221,6 +221,12 @@ impl<'a> JobSource<'a> {
             self.region(texture.mip_level_count(), texture.depth_or_array_layers(), level_size)?;
 
         if context.info.backend == wgpu::Backend::Gl && texture.depth_or_array_layers() > 1 {
+            // This is how wgpu decides that a texture is a cube.
+            if texture.width() == texture.height()
+                && texture.depth_or_array_layers().is_multiple_of(6)
+            {
+                return Err(JobError::CubeOnOpenGl.into());
+            }
             require(
                 has(TextureUsages::COPY_SRC),
                 "layered source texture",
