@@ -35,6 +35,8 @@ pub enum Format {
     Bc5,
     /// As [`Bc5`](Self::Bc5), with the source's 0 to 255 sampled as −1 to 1.
     Bc5s,
+    /// RGB or RGBA in 8 bits per texel, at the highest quality of the 8-bit formats.
+    Bc7,
 }
 
 /// One row of the table of formats.
@@ -56,6 +58,7 @@ impl Format {
         Self::Bc4s,
         Self::Bc5,
         Self::Bc5s,
+        Self::Bc7,
     ];
 
     const fn facts(self) -> Facts {
@@ -68,6 +71,7 @@ impl Format {
             Self::Bc4s => Facts { name: "bc4s", aliases: &[], block_bytes: 8, channels: 1 },
             Self::Bc5 => Facts { name: "bc5", aliases: &[], block_bytes: 16, channels: 2 },
             Self::Bc5s => Facts { name: "bc5s", aliases: &[], block_bytes: 16, channels: 2 },
+            Self::Bc7 => Facts { name: "bc7", aliases: &[], block_bytes: 16, channels: 4 },
         }
     }
 

@@ -1,6 +1,8 @@
 //! For this project's own tests and benchmarks. Nothing here is a promise to users.
 
-use crate::{Encoder, Error, Progress, Settings, Texture, cpu::Cpu, simd::Width};
+use crate::{
+    Encoder, Error, Format, Progress, Settings, Texture, codec::BC7_STUDIES, cpu::Cpu, simd::Width,
+};
 
 /// A CPU encoder for each set of vector instructions that this processor has, narrowest first.
 /// In a debug build the first checks every operation for overflow.
@@ -23,6 +25,12 @@ pub fn mip_chain(
         levels.push(pollster::block_on(chain.next(&levels[level as usize - 1], from, to))?);
     }
     Texture::new(shape, top.texel_format(), levels)
+}
+
+/// BC7 searches that each differ from the first by one heuristic, with their names.
+pub fn bc7_studies() -> Vec<(&'static str, Settings)> {
+    let study = |number| Settings { study: Some(number), ..Settings::new(Format::Bc7) };
+    BC7_STUDIES.iter().enumerate().map(|(number, (name, _))| (*name, study(number))).collect()
 }
 
 /// A compute shader whose entry point is `main`.

@@ -52,3 +52,8 @@ pub use settings::{
 pub use shape::Shape;
 pub use swizzle::Swizzle;
 pub use texture::{TexelFormat, Texture};
+
+/// The recipes of the manual, compiled as tests.
+#[cfg(all(doctest, feature = "gpu"))]
+#[doc = include_str!("../docs/engines.md")]
+struct EngineRecipes;

@@ -8,6 +8,11 @@ fn bytes_of(word: u32) -> vec4<i32> {
     return vec4<i32>((vec4(word) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u));
 }
 
+// The word of four bytes.
+fn word_of(bytes: vec4<i32>) -> u32 {
+    return bitcast<u32>(bytes.x | (bytes.y << 8u) | (bytes.z << 16u) | (bytes.w << 24u));
+}
+
 // `top / bottom` rounded down, for `top >= 0`, `bottom > 0` and a result under 2^21.
 //
 // Neither GPUs nor vector units divide integers quickly. A float quotient is within 1 of the

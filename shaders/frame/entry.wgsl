@@ -19,8 +19,11 @@ var<private> lane: u32;
 var<private> slot: u32;
 // The block's column and row.
 var<private> place: vec2<u32>;
-// Whether this thread is the one that stores the block.
-var<private> stores: bool;
+// The word where this thread stores the block. One thread of a block does; the rest have NOWHERE.
+var<private> block_at: u32;
+const NOWHERE: u32 = 0xffffffffu;
+// 0 after one shift, though no compiler can tell.
+var<private> hidden_zero: u32;
 
 @compute @workgroup_size(64)
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
@@ -28,7 +31,9 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
     slot = thread / LANES;
     let wanted = group.xy * GROUP_SIDE + vec2(slot % GROUP_SIDE, slot / GROUP_SIDE + job.first_row);
     place = min(wanted, vec2(job.blocks_across, job.blocks_down) - 1u);
-    stores = lane == 0u && all(place == wanted);
+    let at = job.output_offset + place.y * job.output_pitch + place.x * BLOCK_WORDS;
+    block_at = select(NOWHERE, at, lane == 0u && all(place == wanted));
+    hidden_zero = job.counts_groups;
     encode_block();
     if job.counts_groups != 0u && thread == 0u {
         atomicAdd(&scratch.finished, 1u);
@@ -37,14 +42,26 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
 
 // Stores 64 bits of the block, from its word `first` on.
 fn store_words(first: u32, words: vec2<u32>) {
-    if stores {
-        let at = job.output_offset + place.y * job.output_pitch + place.x * BLOCK_WORDS + first;
-        blocks[at] = words.x;
-        blocks[at + 1u] = words.y;
+    if block_at != NOWHERE {
+        blocks[block_at + first] = words.x;
+        blocks[block_at + first + 1u] = words.y;
     }
 }
 
 // How much the error of each channel counts.
 fn channel_weights() -> vec4<i32> {
     return select(vec4(1), bytes_of(job.weights), WEIGHTED);
+}
+
+// Where the channels lie in a texel. A compiler would unpack each texel once and keep all the
+// channels in registers, so each stage asks for shifts that look new to it.
+fn fresh_shifts() -> vec4<u32> {
+    hidden_zero >>= 1u;
+    return vec4(0u, 8u, 16u, 24u) + hidden_zero;
+}
+
+// After threads have parted ways, this shows a compiler that the shifts are still the same in all
+// of them, so that they take no register in each. `anew` is a number of its own for each caller.
+fn share_shifts(anew: u32) {
+    hidden_zero = (job.counts_groups * anew) >> 8u;
 }

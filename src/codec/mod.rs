@@ -11,9 +11,11 @@ mod bc1;
 mod bc2;
 mod bc3;
 mod bc4;
+mod bc7;
 pub(crate) mod common;
 mod pass;
 
+pub(crate) use bc7::STUDIES as BC7_STUDIES;
 pub(crate) use pass::{Constant, Pass, Stage, Variant, stages};
 
 use crate::{Format, Settings, simd::Width};
@@ -43,5 +45,6 @@ pub(crate) fn codec(format: Format) -> &'static Codec {
         Format::Bc2 => &bc2::CODEC,
         Format::Bc3 => &bc3::CODEC,
         Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => &bc4::CODEC,
+        Format::Bc7 => &bc7::CODEC,
     }
 }

@@ -11,6 +11,9 @@ pub(crate) struct Variant {
     pub quality: Quality,
     pub weighted: bool,
     pub swizzled: bool,
+    pub alpha_weighted: bool,
+    pub anneal: Option<u32>,
+    pub study: Option<usize>,
 }
 
 impl Variant {
@@ -20,6 +23,9 @@ impl Variant {
             quality: settings.quality,
             weighted: settings.weights != Weights::UNIFORM,
             swizzled: settings.swizzle != Swizzle::IDENTITY,
+            alpha_weighted: settings.alpha_weighted,
+            anneal: settings.anneal,
+            study: settings.study,
         }
     }
 }
@@ -45,6 +51,7 @@ pub(crate) enum Constant {
     Int(i32),
     Unsigned(u32),
     Vec3([i32; 3]),
+    Vec4([i32; 4]),
     Ints(&'static [i32]),
 }
 

@@ -67,6 +67,12 @@ pub(super) const fn codes(format: Format) -> Codes {
             dxgi_typeless: None,
             four_ccs: &[b"BC5S"],
         },
+        Format::Bc7 => Codes {
+            vulkan: Pair { linear: 145, srgb: Some(146) },
+            dxgi: Some(Pair { linear: 98, srgb: Some(99) }),
+            dxgi_typeless: Some(97),
+            four_ccs: &[],
+        },
     }
 }
 

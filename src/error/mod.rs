@@ -122,6 +122,16 @@ pub enum Error {
         second: Shape,
     },
 
+    /// An option that the format's encoder does not have.
+    #[error("{format} has no {option}; leave the option out, or use bc7")]
+    #[non_exhaustive]
+    NoSuchOption {
+        /// The format.
+        format: Format,
+        /// The option, such as "annealing".
+        option: &'static str,
+    },
+
     /// The operating system would not start the CPU path's threads.
     #[error("could not start {threads} threads: {reason}")]
     #[non_exhaustive]

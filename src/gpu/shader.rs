@@ -106,6 +106,7 @@ pub(super) fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String
                 let values: Vec<String> = values.iter().map(|value| format!("{value}i")).collect();
                 format!("array({})", values.join(", "))
             }
+            Constant::Vec4([x, y, z, w]) => format!("vec4<i32>({x}, {y}, {z}, {w})"),
             Constant::Int(value) => {
                 bounds.push((name, value));
                 format!("{value}i")

@@ -194,6 +194,12 @@ pub struct Settings {
     pub weights: Weights,
     /// For [`Format::Bc1a`], a texel with less alpha than this is transparent. The default is 128.
     pub alpha_threshold: u8,
+    /// For [`Format::Bc7`], whether a texel's colour error counts by its alpha, as it does once it
+    /// is blended. The colour under transparent texels is then not kept. The default is `false`.
+    pub alpha_weighted: bool,
+    /// For [`Format::Bc7`], the steps of simulated annealing for each line of a block's best modes,
+    /// up to [`Settings::MAX_ANNEAL`]. By default the preset decides.
+    pub anneal: Option<u32>,
     /// Which source channel feeds each channel. The default is [`Swizzle::IDENTITY`].
     pub swizzle: Swizzle,
     /// Which mip levels the result has. The default is [`Mips::Keep`].
@@ -212,9 +218,14 @@ pub struct Settings {
     pub normal_map: bool,
     /// GPU threads per block. By default the preset and the kind of adapter decide.
     pub lanes: Option<Lanes>,
+    /// A row of the codec's own table of searches, in place of the preset. Only benchmarks set it.
+    pub(crate) study: Option<usize>,
 }
 
 impl Settings {
+    /// The most steps of annealing. More would make single submissions too long for slow GPUs.
+    pub const MAX_ANNEAL: u32 = 1024;
+
     /// The defaults for `format`.
     pub fn new(format: Format) -> Self {
         Self {
@@ -223,6 +234,8 @@ impl Settings {
             color_space: format.default_color_space(),
             weights: Weights::UNIFORM,
             alpha_threshold: 128,
+            alpha_weighted: false,
+            anneal: None,
             swizzle: Swizzle::IDENTITY,
             mips: Mips::Keep,
             mip_filter: MipFilter::default(),
@@ -231,6 +244,7 @@ impl Settings {
             alpha_coverage: None,
             normal_map: false,
             lanes: None,
+            study: None,
         }
     }
 
@@ -256,6 +270,18 @@ impl Settings {
     #[must_use]
     pub fn alpha_threshold(self, alpha_threshold: u8) -> Self {
         Self { alpha_threshold, ..self }
+    }
+
+    /// Sets whether a texel's colour error counts by its alpha.
+    #[must_use]
+    pub fn alpha_weighted(self, alpha_weighted: bool) -> Self {
+        Self { alpha_weighted, ..self }
+    }
+
+    /// Sets the steps of simulated annealing.
+    #[must_use]
+    pub fn anneal(self, steps: u32) -> Self {
+        Self { anneal: Some(steps), ..self }
     }
 
     /// Sets which source channel feeds each channel.
@@ -310,10 +336,23 @@ impl Settings {
     /// Checks that the settings fit together. Every encode does this first.
     ///
     /// # Errors
-    /// If the format has no sRGB form and the settings ask for one, a value is out of range, or two
-    /// settings exclude each other.
+    /// If the format lacks an sRGB form or an option that the settings ask for, a value is out of
+    /// range, or two settings exclude each other.
     pub fn validate(&self) -> Result<(), Error> {
         self.color_space.check(self.format)?;
+        let options =
+            [("annealing", self.anneal.is_some()), ("alpha-weighted colour", self.alpha_weighted)];
+        if let Some((option, _)) =
+            options.into_iter().find(|&(_, asked)| asked && self.format != Format::Bc7)
+        {
+            return Err(Error::NoSuchOption { format: self.format, option });
+        }
+        Error::check_range(
+            "number of annealing steps",
+            self.anneal.unwrap_or(0),
+            0,
+            Self::MAX_ANNEAL,
+        )?;
         Error::check_range("alpha cutoff", self.alpha_coverage.unwrap_or(1).into(), 1, 255)?;
         if let Mips::AtMost(levels) = self.mips {
             Error::check_range("level count", levels, 1, u32::MAX)?;

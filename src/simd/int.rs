@@ -98,6 +98,25 @@ impl<S: Simd> Int<S> {
         Self(self.0.abs())
     }
 
+    #[inline(always)]
+    pub(crate) fn count_ones(self) -> Self {
+        Self(self.0.count_ones())
+    }
+
+    /// A shader's `>>` on a `u32`.
+    #[inline(always)]
+    pub(crate) fn shr_unsigned(self, bits: impl Operand<S>) -> Self {
+        let bits = bits.int(self.simd());
+        self.check(bits, "shr", checked_shift);
+        Self((self.0.cast_unsigned() >> bits.0.cast_unsigned()).cast_signed())
+    }
+
+    /// A shader's `*` on a `u32`, for hashes.
+    #[inline(always)]
+    pub(crate) fn wrapping_mul(self, factor: u32) -> Self {
+        Self(self.0 * factor.cast_signed())
+    }
+
     /// The bits that a positive value needs: WGSL's `firstLeadingBit` plus 1.
     #[inline(always)]
     pub(crate) fn bit_length(self) -> Self {

@@ -18,7 +18,7 @@ mod width;
 pub(crate) use fearless_simd::Simd;
 pub(crate) use fearless_simd_macros::simd;
 pub(crate) use int::{Int, Operand};
-pub(crate) use ints::Ints;
+pub(crate) use ints::{Components, Ints};
 pub(crate) use mask::{Mask, Select, select};
 pub(crate) use width::{Width, with_simd};
 

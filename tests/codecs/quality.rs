@@ -20,6 +20,9 @@ floors! {
     bc3_alpha: "bc3", "alpha", [40.45, 41.10, 41.50, 41.60];
     bc4_mask: "bc4", "mask", [50.66, 51.20, 51.72, 51.90];
     bc5_normal: "bc5", "normal", [46.36, 47.20, 47.95, 48.10];
+    bc7_kodak: "bc7", "kodak", [42.45, 45.00, 45.63, 46.03];
+    bc7_albedo: "bc7", "albedo", [43.60, 45.80, 46.74, 47.18];
+    bc7_alpha: "bc7", "alpha", [43.90, 45.60, 46.39, 46.82];
 }
 
 /// FNV-1a of the blocks of seeded random images, for each preset.
@@ -32,6 +35,7 @@ const HASHES: &[(&str, [u32; 4])] = &[
     ("bc4s", [0xd76f7ab2, 0x79a3add8, 0xc35d04ac, 0x897a4dd0]),
     ("bc5", [0x48e4c1a0, 0x098abb62, 0x2d279554, 0x35c9a542]),
     ("bc5s", [0xaa4ab128, 0x482f502e, 0x583b1728, 0xcfbf4232]),
+    ("bc7", [0xd335962d, 0xa76d97d4, 0x27395a0a, 0x6611e8d5]),
 ];
 
 /// Over the channels that the format stores, without alpha if the source has none.

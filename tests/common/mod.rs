@@ -130,6 +130,7 @@ pub fn their_block(format: Format, block: &[u8]) -> [[f32; 4]; 16] {
         Format::Bc1 | Format::Bc1a => bcdec_rs::bc1(block, bytes.as_flattened_mut(), 16),
         Format::Bc2 => bcdec_rs::bc2(block, bytes.as_flattened_mut(), 16),
         Format::Bc3 => bcdec_rs::bc3(block, bytes.as_flattened_mut(), 16),
+        Format::Bc7 => bcdec_rs::bc7(block, bytes.as_flattened_mut(), 16),
         Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => {
             return their_ramps(block, format.is_signed());
         }

@@ -111,7 +111,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
             Ok(file) => file,
             Err(error @ Error::File(FileError::Unsupported { .. })) => {
                 assert!(
-                    ["etc1s", "astc", "bc6h", "bc7"].iter().any(|n| name.starts_with(n)),
+                    ["etc1s", "astc", "bc6h"].iter().any(|n| name.starts_with(n)),
                     "{name}: {error}"
                 );
                 continue;
@@ -132,7 +132,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
         }
         matched += 1;
     }
-    assert!(matched >= 16, "only {matched} files were compared");
+    assert!(matched >= 18, "only {matched} files were compared");
 }
 
 fn reference(file: &Path) -> Option<Texture> {

@@ -57,7 +57,7 @@ fn sample_after(job: &blockfit::Job, texture: &wgpu::Texture) -> Vec<[f32; 4]> {
 /// endpoints, which the range of a block's decoded values stands in for. Our decoder's own rounding
 /// adds half a unit, and endpoints widened to 8 bits by repeating bits another.
 fn tolerance(format: Format, range: f32) -> f32 {
-    if format.to_string() == "bc7" { 0.01 } else { 2.0 + 0.03 * range }
+    if format == Format::Bc7 { 0.01 } else { 2.0 + 0.03 * range }
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::{
 fn assert_every_channel(texture: &wgpu::Texture, expected: &Texture) {
     for channel in ["r", "g", "b", "a"] {
         let settings =
-            Settings::new(Format::Bc1).quality(Quality::Realtime).swizzle(channel.parse().unwrap());
+            Settings::new(Format::Bc4).quality(Quality::Realtime).swizzle(channel.parse().unwrap());
         RIG.assert_as_from_memory(texture, expected, &settings, &format!("{:?}", texture.format()));
     }
 }

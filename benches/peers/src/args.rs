@@ -38,6 +38,10 @@ pub struct Args {
     /// Only the peers whose name contains one of these
     #[arg(long, value_delimiter = ',', value_name = "TEXT")]
     peer: Vec<String>,
+    /// In place of the presets, BC7 with each of its heuristics turned on alone
+    #[arg(long)]
+    pub studies: bool,
+
     /// Run blockfit alone
     #[arg(long, conflicts_with = "peer")]
     no_peers: bool,

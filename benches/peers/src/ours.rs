@@ -19,8 +19,24 @@ pub fn contenders<'a>(args: &Args, format: &str, gpu: &LazyGpu) -> Result<Vec<Co
     let mut contenders = Vec::new();
     for &path in args.paths() {
         let encoder = Rc::new(encoder(path, gpu)?);
+        if args.studies {
+            let studies = blockfit::internals::bc7_studies()
+                .into_iter()
+                .filter(|(_, study)| study.format == format);
+            contenders.extend(
+                studies
+                    .map(|(name, study)| contender(name.to_owned(), encoder.clone(), path, study)),
+            );
+            continue;
+        }
         let settings = args.qualities().iter().map(|quality| args.settings(format, *quality));
-        contenders.extend(settings.map(|settings| contender(encoder.clone(), path, settings)));
+        contenders.extend(settings.map(|settings| {
+            let quality = settings.quality;
+            Contender {
+                quality: Some(quality),
+                ..contender(format!("blockfit {quality}"), encoder.clone(), path, settings)
+            }
+        }));
     }
     Ok(contenders)
 }
@@ -35,12 +51,15 @@ pub fn encoder(path: Path, gpu: &LazyGpu) -> Result<Encoder> {
     })
 }
 
-fn contender<'a>(encoder: Rc<Encoder>, path: Path, settings: Settings) -> Contender<'a> {
-    let quality = settings.quality;
-    let contender = Contender::new(format!("blockfit {quality}"), path, move |image| {
+fn contender<'a>(
+    name: String,
+    encoder: Rc<Encoder>,
+    path: Path,
+    settings: Settings,
+) -> Contender<'a> {
+    Contender::new(name, path, move |image| {
         let texture = Texture::from_rgba8(image.width, image.height, image.rgba.clone())?;
         let (encoder, settings) = (encoder.clone(), settings.clone());
         Ok(Box::new(move || Ok(encoder.encode(&texture, &settings)?.into_levels().swap_remove(0))))
-    });
-    Contender { quality: Some(quality), ..contender }
+    })
 }

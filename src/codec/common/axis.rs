@@ -8,7 +8,7 @@
 //! their dot product with W times that. Every power CWC…WC is symmetric.
 
 use super::math::excess_bits;
-use crate::simd::{Ints, Simd, select};
+use crate::simd::{Components, Ints, Operand, Simd, select};
 
 /// A symmetric matrix.
 pub(crate) type Matrix<S, const N: usize> = [Ints<S, N>; N];
@@ -29,7 +29,10 @@ fn shrink_matrix<S: Simd, const N: usize>(mut matrix: Matrix<S, N>) -> Matrix<S,
 }
 
 #[inline(always)]
-fn square_matrix<S: Simd, const N: usize>(matrix: Matrix<S, N>, weights: [i32; N]) -> Matrix<S, N> {
+fn square_matrix<S: Simd, const N: usize>(
+    matrix: Matrix<S, N>,
+    weights: impl Components<Component: Operand<S>>,
+) -> Matrix<S, N> {
     let mut square = matrix;
     for i in 0..N {
         let weighted = matrix[i] * weights;
@@ -46,7 +49,7 @@ fn square_matrix<S: Simd, const N: usize>(matrix: Matrix<S, N>, weights: [i32; N
 #[inline(always)]
 pub(crate) fn principal_axis<S: Simd, const N: usize>(
     covariance: Matrix<S, N>,
-    weights: [i32; N],
+    weights: impl Components<Component: Operand<S>>,
     squarings: i32,
 ) -> Ints<S, N> {
     let mut power = shrink_matrix(covariance);
@@ -54,9 +57,9 @@ pub(crate) fn principal_axis<S: Simd, const N: usize>(
         power = square_matrix(power, weights);
     }
     let mut column = power[0];
-    let mut growth = power[0][0] * weights[0];
+    let mut growth = power[0][0] * weights.component(0);
     for i in 1..N {
-        let grown = power[i][i] * weights[i];
+        let grown = power[i][i] * weights.component(i);
         column = select(column, power[i], grown.gt(growth));
         growth = growth.max(grown);
     }
@@ -67,7 +70,7 @@ pub(crate) fn principal_axis<S: Simd, const N: usize>(
 #[inline(always)]
 pub(crate) fn ordering_vector<S: Simd, const N: usize>(
     direction: Ints<S, N>,
-    weights: [i32; N],
+    weights: impl Components<Component: Operand<S>>,
 ) -> Ints<S, N> {
     let weighted = direction * weights;
     weighted >> excess_bits(weighted.abs().largest(), 10)

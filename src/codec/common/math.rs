@@ -11,6 +11,12 @@ pub(crate) fn bytes_of<S: Simd, const N: usize>(word: Int<S>) -> Ints<S, N> {
     (Ints::all(word) >> [0, 8, 16, 24]) & 255
 }
 
+/// The word of four bytes.
+#[inline(always)]
+pub(crate) fn word_of<S: Simd>(bytes: Ints<S, 4>) -> Int<S> {
+    bytes[0] | bytes[1] << 8 | bytes[2] << 16 | bytes[3] << 24
+}
+
 /// `top / bottom` rounded down, for `top >= 0`, `bottom > 0` and a result under 2^21.
 ///
 /// Neither GPUs nor vector units divide integers quickly. A float quotient is within 1 of the

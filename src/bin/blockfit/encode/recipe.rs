@@ -84,6 +84,14 @@ pub struct Recipe {
     #[arg(long, help_heading = COLOR, hide_short_help = true)]
     weights: Option<Weights>,
 
+    /// For bc7, count a texel's colour error by its alpha. Hidden colours are then not kept
+    #[arg(long, help_heading = COLOR, hide_short_help = true)]
+    alpha_weighted: bool,
+
+    /// For bc7, the steps of simulated annealing, up to 1024 [default: by preset]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    anneal: Option<u32>,
+
     /// Supercompress a KTX2 file with zstd, at a level from 1 to 22
     #[arg(long, value_name = "LEVEL", help_heading = FILE)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "9")]
@@ -118,6 +126,8 @@ impl Recipe {
             settings.normal_map(self.normal_map).mip_filter(self.mip_filter).edges(self.edges);
         settings.color_space = self.color_space.unwrap_or(settings.color_space);
         settings.weights = self.weights.unwrap_or(settings.weights);
+        settings.alpha_weighted = self.alpha_weighted;
+        settings.anneal = self.anneal;
         settings.alpha_coverage = self.alpha_coverage;
         let threshold = self.alpha_threshold.or(self.alpha_coverage);
         settings.alpha_threshold = threshold.unwrap_or(settings.alpha_threshold);

@@ -1,0 +1,93 @@
+//! The stages in order: rank the candidates, fit the first few, and anneal the best of those.
+//!
+//! The candidates come in the order of their predicted error, so the search stops at the first
+//! whose prediction is well above the best true error.
+
+use super::{
+    fit::{Fit, empty_fit, fit_candidate},
+    flat::{flat_fit, is_flat},
+    pack::pack_fit,
+    predict::candidate_key,
+    presets::Preset,
+    rank::rank_candidates,
+    texels::{Texels, gather_texels},
+};
+use crate::{
+    codec::common::{
+        batch::EncodeBlock,
+        math::WORST,
+        ranking::{insert_key, new_ranking, take_key},
+    },
+    simd::{Int, Mask, Simd, select, simd},
+};
+
+/// What the shader has as constants and job parameters.
+pub(super) struct Twin {
+    pub preset: Preset,
+    pub weights: [i32; 4],
+    pub alpha_weighted: bool,
+}
+
+/// Whether the candidate of `key` might still beat `error`.
+#[inline(always)]
+fn is_promising<S: Simd>(texels: &Texels<S>, key: Int<S>, error: Int<S>) -> Mask<S> {
+    let hope = ((key >> 9) * texels.preset.trust) >> if texels.weighted { 1 } else { 6 };
+    key.ne(WORST) & hope.lt(error)
+}
+
+/// A fit's true error as a key, in the units of a prediction.
+#[inline(always)]
+fn true_key<S: Simd>(texels: &Texels<S>, fit: &Fit<S>) -> Int<S> {
+    let quarters = if texels.weighted { fit.error >> 3 } else { fit.error * 4 };
+    candidate_key(fit.candidate, quarters)
+}
+
+/// The fit of the blocks that are `open`.
+#[simd]
+fn search<S: Simd>(texels: &Texels<S>, open: Mask<S>) -> Fit<S> {
+    let (preset, worst) = (&texels.preset, Int::splat(texels.simd, WORST));
+    let mut ranking = rank_candidates(texels);
+    if preset.candidates == 1 {
+        return fit_candidate(texels, take_key(&mut ranking) & 511, open, preset.anneal);
+    }
+    let mut finalists = new_ranking(texels.simd, 4);
+    let mut best = empty_fit(worst & 0, worst);
+    let mut least_error = worst;
+    for turn in 0..preset.candidates + preset.finalists {
+        let is_final = turn >= preset.candidates;
+        let key = take_key(if is_final { &mut finalists } else { &mut ranking });
+        if turn == preset.candidates {
+            least_error = worst;
+        }
+        let wanted = open & is_promising(texels, key, least_error);
+        if wanted.any() {
+            let fit = fit_candidate(
+                texels,
+                wanted.then(key & 511),
+                wanted,
+                if is_final { preset.anneal } else { 0 },
+            );
+            if is_final {
+                best = select(best, fit, wanted & fit.error.lt(least_error));
+            } else {
+                insert_key(&mut finalists, select(worst, true_key(texels, &fit), wanted));
+            }
+            least_error = least_error.min(select(worst, fit.error, wanted));
+        }
+    }
+    best
+}
+
+impl EncodeBlock<4> for Twin {
+    #[simd]
+    fn encode_block<S: Simd>(&self, simd: S, words: &[Int<S>; 16]) -> [Int<S>; 4] {
+        let texels = gather_texels(simd, words, self);
+        let flat = is_flat(&texels);
+        let fit = match (flat.any(), (!flat).any()) {
+            (false, _) => search(&texels, !flat),
+            (true, false) => flat_fit(&texels),
+            (true, true) => select(search(&texels, !flat), flat_fit(&texels), flat),
+        };
+        pack_fit(&texels, &fit)
+    }
+}

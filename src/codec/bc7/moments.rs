@@ -1,0 +1,117 @@
+//! Sums and sums of products over some texels, and the variances that follow from them.
+
+use super::{layout::is_member, texels::Color};
+use crate::{
+    codec::common::{axis::Matrix, divide::divide, math::excess_bits},
+    simd::{Int, Ints, Simd, select, simd},
+};
+
+#[derive(Clone, Copy)]
+pub(super) struct Moments<S: Simd> {
+    pub count: Int<S>,
+    pub sum: Color<S>,
+    /// Each channel times itself, times the next channel round, and times the one after that.
+    pub squares: Color<S>,
+    pub neighbours: Color<S>,
+    pub opposites: Ints<S, 2>,
+}
+
+#[inline(always)]
+fn add_color<S: Simd>(moments: &mut Moments<S>, color: Color<S>) {
+    let [red, green, blue, alpha] = color.0;
+    moments.sum += color;
+    moments.squares += color * color;
+    moments.neighbours += color * Ints([green, blue, alpha, red]);
+    moments.opposites += Ints([red * blue, green * alpha]);
+}
+
+#[simd]
+pub(super) fn moments_of<S: Simd>(simd: S, colors: &[Color<S>; 16], members: Int<S>) -> Moments<S> {
+    let zero = Color::zero(simd);
+    let mut moments = Moments {
+        count: members.count_ones(),
+        sum: zero,
+        squares: zero,
+        neighbours: zero,
+        opposites: Ints::zero(simd),
+    };
+    let shared = members.lanes()[0];
+    if members.ne(shared).any() {
+        for t in 0..16 {
+            add_color(&mut moments, select(zero, colors[t], is_member(members, t)));
+        }
+        return moments;
+    }
+    // All blocks have the same members, so the other texels need no visit.
+    let mut left = shared;
+    while left != 0 {
+        add_color(&mut moments, colors[left.trailing_zeros() as usize / 2]);
+        left &= left - 1;
+    }
+    moments
+}
+
+#[inline(always)]
+pub(super) fn without<S: Simd>(whole: &Moments<S>, part: &Moments<S>) -> Moments<S> {
+    Moments {
+        count: whole.count - part.count,
+        sum: whole.sum - part.sum,
+        squares: whole.squares - part.squares,
+        neighbours: whole.neighbours - part.neighbours,
+        opposites: whole.opposites - part.opposites,
+    }
+}
+
+/// The covariance matrix, times the count squared.
+#[inline(always)]
+pub(super) fn covariance<S: Simd>(moments: &Moments<S>) -> Matrix<S, 4> {
+    let [red, green, blue, alpha] = moments.sum.0;
+    let same = moments.squares * moments.count - moments.sum * moments.sum;
+    let next = moments.neighbours * moments.count - moments.sum * Ints([green, blue, alpha, red]);
+    let far = moments.opposites * moments.count - Ints([red * blue, green * alpha]);
+    [
+        Ints([same[0], next[0], far[0], next[3]]),
+        Ints([next[0], same[1], next[1], far[1]]),
+        Ints([far[0], next[1], same[2], next[2]]),
+        Ints([next[3], far[1], next[2], same[3]]),
+    ]
+}
+
+/// Clears the rows and columns of the channels that have no weight.
+#[inline(always)]
+pub(super) fn only_weighted<S: Simd>(mut matrix: Matrix<S, 4>, weights: Color<S>) -> Matrix<S, 4> {
+    for i in 0..4 {
+        for j in 0..4 {
+            matrix[i][j] = (weights[i].ne(0) & weights[j].ne(0)).then(matrix[i][j]);
+        }
+    }
+    matrix
+}
+
+#[inline(always)]
+pub(super) fn trace<S: Simd>(matrix: &Matrix<S, 4>) -> Int<S> {
+    matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3]
+}
+
+/// The largest eigenvalue, nearly, and a direction near its eigenvector in 10 bits.
+///
+/// With v the column of the widest channel, |Cv|² over v·Cv is three steps of the power method.
+#[inline(always)]
+pub(super) fn main_variance<S: Simd>(matrix: &Matrix<S, 4>) -> (Int<S>, Color<S>) {
+    let (mut column, mut widest) = (matrix[0], matrix[0][0]);
+    for c in 1..4 {
+        column = select(column, matrix[c], matrix[c][c].gt(widest));
+        widest = widest.max(matrix[c][c]);
+    }
+    column = column >> excess_bits(widest, 11);
+    let first = excess_bits(widest, 17);
+    let mut image = column;
+    for c in 0..4 {
+        image[c] = (matrix[c] >> first).dot(column);
+    }
+    let length = image.abs().largest();
+    let second = excess_bits(length, 14);
+    let short = image >> second;
+    let variance = divide(short.dot(short), short.dot(column), first + second);
+    (variance.min(trace(matrix)), image >> excess_bits(length, 10))
+}

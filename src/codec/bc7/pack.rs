@@ -1,0 +1,124 @@
+//! Turns a fit into a block's 128 bits.
+//!
+//! Each part's anchor index is stored without its top bit, so a part whose anchor lies in the upper
+//! half is turned round first. Every mode has the same fields in the same order; one that a mode
+//! lacks is 0 bits wide.
+
+use super::{
+    fit::Fit,
+    layout::{has_two_planes, lone_channel, mode_field, part_count, part_of, partition_entry},
+    modes::{
+        ALPHA_BITS, CHOICE_BITS, COLOR_BITS, INDEX_BITS, P_BIT_PER_ENDPOINT, P_BITS,
+        SECOND_INDEX_BITS, SUBSETS,
+    },
+    tables::{ANCHORS_AT, tables},
+    texels::Texels,
+};
+use crate::{
+    codec::common::bits::push_bits,
+    simd::{Int, Mask, Simd, select, simd},
+};
+
+/// From two bits for each of eight texels to four.
+#[inline(always)]
+fn widen_members<S: Simd>(members: Int<S>) -> Int<S> {
+    let bytes = (members | members << 8) & 0x00ff_00ff;
+    let nibbles = (bytes | bytes << 4) & 0x0f0f_0f0f;
+    (nibbles | nibbles << 2) & 0x1111_1111
+}
+
+/// `anchors` has a byte for each part.
+#[inline(always)]
+fn turn_parts<S: Simd>(texels: &Texels<S>, mut fit: Fit<S>, anchors: Int<S>) -> Fit<S> {
+    for number in 0..3 {
+        let part = part_of(texels, fit.candidate, number);
+        let second = has_two_planes(fit.candidate) & Mask::splat(texels.simd, number == 1);
+        let plane = select(fit.planes[0], fit.planes[1], second);
+        let anchor = (anchors >> (8 * number)) & 15;
+        let index = (select(plane[0], plane[1], anchor.ge(8)) >> ((anchor & 7) * 4)) & 15;
+        let turns = part_count(fit.candidate).gt(number) & (index * 2).gt(part.last_index);
+        let ends = fit.ends[number as usize];
+        fit.ends[number as usize] = select(ends, [ends[1], ends[0]], turns);
+        for word in 0..2 {
+            let ones = turns.then(widen_members((part.members >> (16 * word as i32)) & 0xffff));
+            let flips = ones
+                | ones << 1
+                | (part.last_index.gt(3).then(ones << 2))
+                | (part.last_index.gt(7).then(ones << 3));
+            fit.planes[0][word] ^= (!second).then(flips);
+            fit.planes[1][word] ^= second.then(flips);
+        }
+    }
+    fit
+}
+
+/// Two planes are stored as one subset, with the lone channel in alpha's place and alpha in its.
+#[inline(always)]
+fn merge_planes<S: Simd>(mut fit: Fit<S>) -> Fit<S> {
+    let two_planes = has_two_planes(fit.candidate);
+    let shift = lone_channel(fit.candidate) * 8;
+    for end in 0..2 {
+        let (main, lone) = (fit.ends[0][end], fit.ends[1][end]);
+        let rotated = main ^ (((main >> shift) ^ (main >> 24)) & 255) << shift;
+        fit.ends[0][end] = select(main, rotated & 0xff_ffff | (lone >> shift) << 24, two_planes);
+    }
+    fit.planes =
+        select(fit.planes, [fit.planes[1], fit.planes[0]], two_planes & (fit.candidate & 4).ne(0));
+    fit
+}
+
+#[inline(always)]
+fn push_endpoints<S: Simd>(mut block: [Int<S>; 4], fit: &Fit<S>) -> [Int<S>; 4] {
+    let (subsets, p_bits) = (mode_field(SUBSETS, fit.candidate), mode_field(P_BITS, fit.candidate));
+    for c in 0..4 {
+        let bits = mode_field(if c < 3 { COLOR_BITS } else { ALPHA_BITS }, fit.candidate);
+        for subset in 0..3 {
+            let [low, high] = fit.ends[subset];
+            let pair = ((low >> (8 * c)) & 255) >> (-bits + 8)
+                | (((high >> (8 * c)) & 255) >> (-bits + 8)) << bits;
+            block = push_bits(block, pair, subsets.gt(subset as i32).then(bits * 2));
+        }
+    }
+    let below = -mode_field(COLOR_BITS, fit.candidate) + 7;
+    let mut low_bits = Int::splat(subsets.simd(), 0);
+    for subset in 0..3 {
+        let [low, high] = fit.ends[subset];
+        let pair =
+            (low >> below) & 1 | p_bits.eq(P_BIT_PER_ENDPOINT).then(((high >> below) & 1) << 1);
+        low_bits |= pair << (p_bits * subset as i32);
+    }
+    push_bits(block, low_bits, p_bits * subsets)
+}
+
+#[inline(always)]
+fn push_indices<S: Simd>(
+    mut block: [Int<S>; 4],
+    plane: [Int<S>; 2],
+    bits: Int<S>,
+    anchors: Int<S>,
+) -> [Int<S>; 4] {
+    let one = Int::splat(bits.simd(), 1);
+    let short = bits.ne(0).then(one | one << ((anchors >> 8) & 15) | one << (anchors >> 16));
+    for row in 0..4 {
+        let (mut value, mut count) = (one - 1, one - 1);
+        for t in 4 * row..4 * row + 4 {
+            value |= ((plane[t as usize / 8] >> (4 * (t % 8))) & 15) << count;
+            count += bits - ((short >> t) & 1);
+        }
+        block = push_bits(block, value, count);
+    }
+    block
+}
+
+#[simd]
+pub(super) fn pack_fit<S: Simd>(texels: &Texels<S>, fit: &Fit<S>) -> [Int<S>; 4] {
+    let (zero, candidate) = (Int::splat(texels.simd, 0), fit.candidate);
+    let anchors = (partition_entry(candidate) + ANCHORS_AT).look_up(tables());
+    let fit = merge_planes(turn_parts(texels, *fit, anchors));
+    let header = ((candidate & 63) * 2 + 1) << (candidate >> 6);
+    let mut block =
+        push_bits([zero; 4], header, (candidate >> 6) + 1 + mode_field(CHOICE_BITS, candidate));
+    block = push_endpoints(block, &fit);
+    block = push_indices(block, fit.planes[0], mode_field(INDEX_BITS, candidate), anchors);
+    push_indices(block, fit.planes[1], mode_field(SECOND_INDEX_BITS, candidate), anchors)
+}

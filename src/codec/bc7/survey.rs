@@ -1,0 +1,61 @@
+//! What the predictions need to know of a block as a whole.
+//!
+//! Channels are scaled by the roots of their weights, so that the predictions need no weights.
+
+use super::{
+    decide::allowed_modes,
+    layout::ALL_MEMBERS,
+    moments::{Moments, covariance, moments_of},
+    tables::{ROOTS_AT, tables},
+    texels::{Color, Texels, is_opaque, is_transparent},
+};
+use crate::{
+    codec::common::axis::Matrix,
+    simd::{Int, Simd, carries_simd, simd},
+};
+
+pub(super) struct Survey<S: Simd> {
+    pub simd: S,
+    pub colors: [Color<S>; 16],
+    pub whole: Moments<S>,
+    pub matrix: Matrix<S, 4>,
+    pub modes: Int<S>,
+    pub parity_error: Int<S>,
+}
+carries_simd!(Survey);
+
+/// Modes 6 and 7 hold an alpha of 255 with odd endpoints and one of 0 with even endpoints. Then black
+/// or white is out of reach, for perhaps half of the texels.
+#[inline(always)]
+fn parity_error<S: Simd>(texels: &Texels<S>) -> Int<S> {
+    let mut error = Int::splat(texels.simd, 0);
+    for c in 0..3 {
+        let lost = (is_opaque(texels) & texels.least[c].eq(0))
+            | (is_transparent(texels) & texels.most[c].eq(255));
+        error += lost.then(texels.weights[c] * 32);
+    }
+    error
+}
+
+#[simd]
+pub(super) fn survey_block<S: Simd>(texels: &Texels<S>) -> Survey<S> {
+    let mut colors = texels.colors;
+    if texels.weighted {
+        let mut roots = texels.weights + ROOTS_AT;
+        for c in 0..4 {
+            roots[c] = roots[c].look_up(tables());
+        }
+        for color in &mut colors {
+            *color = (*color * roots + 128) >> 8;
+        }
+    }
+    let whole = moments_of(texels.simd, &colors, Int::splat(texels.simd, ALL_MEMBERS));
+    Survey {
+        simd: texels.simd,
+        colors,
+        whole,
+        matrix: covariance(&whole),
+        parity_error: parity_error(texels),
+        modes: allowed_modes(texels),
+    }
+}

@@ -1,0 +1,108 @@
+//! A block's texels, and how much each channel and texel counts.
+//!
+//! With alpha-weighted colour, a texel's colour error counts by its alpha squared, as it does once
+//! it is blended. That is split into a weight for the block, from its largest alpha, and an
+//! `importance` for each texel. A texel with no alpha at all takes the mean of the visible ones, so
+//! that it steers no search. A block with no visible texel keeps its colours.
+
+use super::{encode::Twin, presets::Preset};
+use crate::{
+    codec::common::{
+        divide::divide_each,
+        math::{bytes_of, quotient},
+    },
+    simd::{Int, Ints, Mask, Simd, carries_simd, select, simd},
+};
+
+pub(super) type Color<S> = Ints<S, 4>;
+
+pub(super) struct Texels<S: Simd> {
+    pub simd: S,
+    pub preset: Preset,
+    pub colors: [Color<S>; 16],
+    pub least: Color<S>,
+    pub most: Color<S>,
+    /// All 1, or in 32nds if `weighted`.
+    pub weights: Color<S>,
+    pub weighted: bool,
+    pub alpha_weighted: bool,
+    /// 2^16 over the largest alpha.
+    pub alpha_scale: Int<S>,
+    /// The error of decoding every alpha as 255.
+    pub opaque_error: Int<S>,
+}
+carries_simd!(Texels);
+
+#[simd]
+pub(super) fn gather_texels<S: Simd>(simd: S, words: &[Int<S>; 16], twin: &Twin) -> Texels<S> {
+    let zero = Color::zero(simd);
+    let mut texels = Texels {
+        simd,
+        preset: twin.preset,
+        colors: [zero; 16],
+        least: zero + 255,
+        most: zero,
+        weights: zero + twin.weights,
+        weighted: twin.weights != [1; 4] || twin.alpha_weighted,
+        alpha_weighted: twin.alpha_weighted,
+        alpha_scale: zero[0],
+        opaque_error: zero[0],
+    };
+    for t in 0..16 {
+        texels.colors[t] = bytes_of(words[t]);
+    }
+    if twin.alpha_weighted {
+        hide_invisible(&mut texels);
+    }
+    for color in texels.colors {
+        texels.least = texels.least.min(color);
+        texels.most = texels.most.max(color);
+        texels.opaque_error += (color[3] - 255) * (color[3] - 255);
+    }
+    if twin.alpha_weighted {
+        if twin.weights == [1; 4] {
+            texels.weights = zero + 32;
+        }
+        let alpha = select(texels.most[3], zero[0] + 255, is_transparent(&texels));
+        for c in 0..3 {
+            texels.weights[c] = (texels.weights[c] * alpha * alpha + 65535) >> 16;
+        }
+        texels.alpha_scale = quotient(zero[0] + 65536, alpha);
+    }
+    texels.opaque_error *= texels.weights[3];
+    texels
+}
+
+#[inline(always)]
+fn hide_invisible<S: Simd>(texels: &mut Texels<S>) {
+    let mut sum = Color::zero(texels.simd);
+    let mut cover = sum[0];
+    for color in texels.colors {
+        sum += color * color[3];
+        cover += color[3];
+    }
+    let mut mean = divide_each(sum, cover, 0).min(255);
+    mean[3] = Int::splat(texels.simd, 0);
+    for color in &mut texels.colors {
+        *color = select(*color, mean, color[3].eq(0) & cover.gt(0));
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_opaque<S: Simd>(texels: &Texels<S>) -> Mask<S> {
+    texels.least[3].eq(255)
+}
+
+#[inline(always)]
+pub(super) fn is_transparent<S: Simd>(texels: &Texels<S>) -> Mask<S> {
+    texels.most[3].eq(0)
+}
+
+/// How much of each channel's error counts for this texel, in 256ths.
+#[inline(always)]
+pub(super) fn importance<S: Simd>(texels: &Texels<S>, color: Color<S>) -> Color<S> {
+    let whole = Int::splat(texels.simd, 256);
+    let share = (color[3] * texels.alpha_scale + 255) >> 8;
+    let squared = select((share * share + 255) >> 8, whole, is_transparent(texels));
+    Ints([squared, squared, squared, whole])
+}
