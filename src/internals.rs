@@ -55,7 +55,8 @@ pub fn shaders(settings: &Settings) -> Vec<Shader> {
     if settings.mips != crate::Mips::Keep {
         let chains =
             SourceKind::ALL.into_iter().flat_map(|kind| MipRecipe::of_chain(settings, kind));
-        for recipe in chains.chain([MipRecipe::of_volume(settings)]) {
+        for mut recipe in chains.chain([MipRecipe::of_volume(settings)]) {
+            recipe.software = false;
             if shaders.iter().all(|shader| shader.name != recipe.name()) {
                 shaders.push(Shader { name: recipe.name(), wgsl: recipe.wgsl() });
             }

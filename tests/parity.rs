@@ -210,7 +210,10 @@ fn mip_levels_by_every_rule() {
             MipFilter::ALL.iter().zip(Edges::ALL).chain([(&rules.mip_filter, &rules.edges)])
         {
             let settings = rules.clone().mip_filter(filter).edges(edges);
-            images.iter().for_each(|image| assert_same_mips(&gpu(), image, &settings));
+            // With a fixed lane count, a software driver runs the shaders that hardware gets.
+            for settings in [settings.clone(), settings.clone().lanes(Lanes::One)] {
+                images.iter().for_each(|image| assert_same_mips(&gpu(), image, &settings));
+            }
             internals::cpu_encoders()
                 .iter()
                 .for_each(|cpu| assert_same_mips(cpu, &images[0], &settings));

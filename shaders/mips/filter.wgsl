@@ -6,6 +6,7 @@
 // beside its mass, the negative weights make the quotient wild, so the positive ones decide alone.
 //
 // A thread makes a strip of texels, one above the other, which share most of their source rows.
+// It filters TOGETHER of them at once: as many as its registers hold.
 
 struct Sums {
     // Colour and alpha.
@@ -14,22 +15,32 @@ struct Sums {
     by_alpha: vec4<i32>,
 }
 
-alias Strip = array<Sums, STRIP>;
+alias Strip = array<Sums, TOGETHER>;
 
 fn add_weighted(sums: Sums, more: Sums, weight: i32) -> Sums {
     return Sums(sums.plain + more.plain * weight, sums.by_alpha + more.by_alpha * vec4(vec3(weight), abs(weight)));
 }
 
-// One source row, filtered to one column. A tap past the count has the weight 0.
-fn filter_row(reach: vec2<i32>, weights: array<i32, TAPS>, y: i32, z: i32) -> Sums {
+fn add_tap(sums: Sums, at: vec3<i32>, weight: i32) -> Sums {
+    let values = to_values(load_texel(at));
+    let alpha = values.a << ALPHA_BITS;
+    return add_weighted(sums, Sums(vec4(values.rgb, alpha), vec4(values.rgb * values.a, alpha)), weight);
+}
+
+// One source row, filtered to one column. A software driver is slow to load, and so keeps the
+// weights. A GPU would pay for that, and for the loop written out, in registers.
+fn filter_row(column: u32, reach: vec2<i32>, weights: array<i32, TAPS>, y: i32, z: i32) -> Sums {
     var sums = Sums();
-    for (var tap = 0; tap < TAPS; tap++) { // unroll
-        // Only an odd size needs the last tap.
-        if tap < TAPS - 1 || reach.y == TAPS {
-            let values = to_values(load_texel(vec3(reach.x + min(tap, reach.y - 1), y, z)));
-            let alpha = values.a << ALPHA_BITS;
-            let texel = Sums(vec4(values.rgb, alpha), vec4(values.rgb * values.a, alpha));
-            sums = add_weighted(sums, texel, weights[tap]);
+    if SOFTWARE {
+        for (var tap = 0; tap < TAPS; tap++) { // unroll
+            // A tap past the count has the weight 0. Only an odd size needs the last.
+            if tap < TAPS - 1 || reach.y == TAPS {
+                sums = add_tap(sums, vec3(reach.x + min(tap, reach.y - 1), y, z), weights[tap]);
+            }
+        }
+    } else {
+        for (var tap = 0; tap < reach.y; tap++) {
+            sums = add_tap(sums, vec3(reach.x + tap, y, z), tables.taps[column].weights[tap]);
         }
     }
     return unweigh(sums);
@@ -42,16 +53,16 @@ fn filter_slice(top: vec2<u32>, z: i32) -> Strip {
     for (var tap = 0; tap < TAPS; tap++) { // unroll
         weights[tap] = tables.taps[top.x].weights[tap];
     }
-    var down = array<vec2<i32>, STRIP>();
+    var down = array<vec2<i32>, TOGETHER>();
     var span = vec2(WORST, 0);
-    for (var r = 0u; r < STRIP; r++) { // unroll
+    for (var r = 0u; r < TOGETHER; r++) { // unroll
         down[r] = reach_of(row_taps(top.y + r));
         span = vec2(min(span.x, down[r].x), max(span.y, down[r].x + down[r].y));
     }
     var strip = Strip();
     for (var y = span.x; y < span.y; y++) {
-        let row = filter_row(across, weights, y, z);
-        for (var r = 0u; r < STRIP; r++) { // unroll
+        let row = filter_row(top.x, across, weights, y, z);
+        for (var r = 0u; r < TOGETHER; r++) { // unroll
             let tap = y - down[r].x;
             if tap >= 0 && tap < down[r].y {
                 strip[r] = add_weighted(strip[r], row, tables.taps[row_taps(top.y + r)].weights[tap]);
@@ -66,7 +77,7 @@ fn filter_volume(top: vec2<u32>) -> Strip {
     var strip = Strip();
     for (var tap = 0; tap < deep.y; tap++) {
         let slice = filter_slice(top, deep.x + tap);
-        for (var r = 0; r < STRIP; r++) { // unroll
+        for (var r = 0; r < TOGETHER; r++) { // unroll
             strip[r] = add_weighted(strip[r], unweigh(slice[r]), tables.taps[slice_taps()].weights[tap]);
         }
     }
@@ -116,10 +127,7 @@ fn finish(sums: Sums, at: vec2<u32>) -> u32 {
     return to_texel(select(vec4(0, 0, 0, 255), values, vec4(0, 1, 2, 3) < vec4(CHANNELS)));
 }
 
-fn run_strip(top: vec2<u32>, thread: u32) {
-    if any(top >= vec2(job.width, job.height)) {
-        return;
-    }
+fn make_rows(top: vec2<u32>) {
     var strip = Strip();
     if DEEP {
         strip = filter_volume(top);
@@ -127,11 +135,17 @@ fn run_strip(top: vec2<u32>, thread: u32) {
         strip = filter_slice(top, 0);
     }
     // The sums move up, so that no array is indexed at run time.
-    for (var y = top.y; y < min(top.y + u32(STRIP), job.height); y++) {
+    for (var y = top.y; y < min(top.y + u32(TOGETHER), job.height); y++) {
         level[y * job.width + top.x] = finish(unweigh(strip[0]), vec2(top.x, y));
-        for (var r = 1; r < STRIP; r++) { // unroll
+        for (var r = 1; r < TOGETHER; r++) { // unroll
             strip[r - 1] = strip[r];
         }
+    }
+}
+
+fn run_strip(top: vec2<u32>, thread: u32) {
+    for (var y = top.y; y < min(top.y + u32(STRIP), job.height) && top.x < job.width; y += u32(TOGETHER)) {
+        make_rows(vec2(top.x, y));
     }
 }
 

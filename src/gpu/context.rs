@@ -75,7 +75,8 @@ impl Context {
         self.cached(&self.kernels, recipe, Kernel::new)
     }
 
-    pub(super) fn mip_kernel(&self, recipe: MipRecipe) -> Result<Arc<MipKernel>, GpuError> {
+    pub(super) fn mip_kernel(&self, mut recipe: MipRecipe) -> Result<Arc<MipKernel>, GpuError> {
+        recipe.software &= self.info.device_type == wgpu::DeviceType::Cpu;
         self.cached(&self.mip_kernels, recipe, MipKernel::new)
     }
 

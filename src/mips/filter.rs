@@ -110,17 +110,20 @@ impl<'a> Tile<'a> {
     /// Filters one colour, or its product with alpha.
     #[inline(always)]
     fn color_plane(&self, c: usize, by_alpha: bool) -> Plane {
-        let keep = if by_alpha { 255 } else { 0 };
-        let weight = |texel| channel(texel, 3) & keep | i32::from(!by_alpha);
-        let linear = |texel, c| to_value(channel(texel, c), false);
         if self.rules.srgb {
-            self.plane(false, |texel| to_value(channel(texel, c), true) * weight(texel))
+            self.plane(
+                false,
+                #[inline(always)]
+                |texel| color_value(texel, c, true, by_alpha),
+            )
         } else if self.rules.normals && c == 2 {
-            self.plane(false, |texel| {
-                with_z([linear(texel, 0), linear(texel, 1), linear(texel, 2)])
-            })
+            self.plane(false, z_value)
         } else {
-            self.plane(false, |texel| linear(texel, c) * weight(texel))
+            self.plane(
+                false,
+                #[inline(always)]
+                |texel| color_value(texel, c, false, by_alpha),
+            )
         }
     }
 
@@ -214,6 +217,17 @@ impl<'a> Tile<'a> {
             }
         }
     }
+}
+
+#[inline(always)]
+fn color_value(texel: u32, c: usize, srgb: bool, by_alpha: bool) -> i32 {
+    to_value(channel(texel, c), srgb) * if by_alpha { channel(texel, 3) } else { 1 }
+}
+
+#[inline(always)]
+fn z_value(texel: u32) -> i32 {
+    let value = |c| to_value(channel(texel, c), false);
+    with_z([value(0), value(1), value(2)])
 }
 
 #[inline(always)]

@@ -25,6 +25,9 @@ pub(crate) struct Rules {
     pub edges: Edges,
     /// How many channels are filtered, counted from red. The rest become 0, or 255 for alpha.
     pub channels: usize,
+    /// Whether a software driver may have shaders of its own. A fixed lane count turns that off.
+    #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
+    pub adapts: bool,
     pub srgb: bool,
     /// Whether colour counts by its alpha.
     pub by_alpha: bool,
@@ -40,6 +43,7 @@ impl Rules {
             filter: settings.mip_filter,
             edges: settings.edges,
             channels: settings.format.channels().max(if settings.normal_map { 3 } else { 1 }),
+            adapts: settings.lanes.is_none(),
             srgb: settings.color_space == ColorSpace::Srgb,
             by_alpha: has_opacity && settings.alpha_mode == AlphaMode::Straight,
             normals: settings.normal_map,

@@ -50,6 +50,8 @@ pub(crate) struct MipRecipe {
     pub source: SourceKind,
     /// Whether the source is a volume.
     pub deep: bool,
+    /// Whether to suit a software driver. It changes the speed, never the bytes.
+    pub software: bool,
     taps: i32,
     channels: usize,
     srgb: bool,
@@ -65,6 +67,7 @@ impl MipRecipe {
             task,
             source,
             deep: false,
+            software: filters && rules.adapts,
             taps: if filters { mip_taps(rules.filter) } else { 0 },
             channels: if filters { rules.channels } else { 0 },
             srgb: filters && rules.srgb,
@@ -87,6 +90,15 @@ impl MipRecipe {
 
     pub(crate) fn of_volume(settings: &Settings) -> Self {
         Self { deep: true, ..Self::new(Task::Filter, SourceKind::Buffer, Rules::of(settings)) }
+    }
+
+    /// The rows that a thread filters at once. Alpha and depth each double a row's sums.
+    fn together(&self) -> u32 {
+        if self.software {
+            STRIP
+        } else {
+            STRIP >> u32::from(self.by_alpha) >> u32::from(self.deep)
+        }
     }
 
     pub(crate) fn name(&self) -> String {
@@ -135,6 +147,8 @@ impl MipRecipe {
             ("MAX_MASS", Int(MAX_MASS)),
             ("TAPS", Int(self.taps)),
             ("CHANNELS", Int(self.channels as i32)),
+            ("SOFTWARE", Bool(self.software)),
+            ("TOGETHER", Int(self.together() as i32)),
             ("DEEP", Bool(self.deep)),
         ];
         let frame = stages!["frame/mips", "common/math", "common/swizzle"];
