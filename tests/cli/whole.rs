@@ -106,6 +106,18 @@ fn a_part_that_does_not_fit_is_refused_by_name() {
 }
 
 #[test]
+fn a_bc7_chain_keeps_an_odd_size_and_needs_the_dx10_header() {
+    let sandbox = Sandbox::new();
+    sandbox.write_flat("odd.png", [9, 9], COLORS[0]);
+    let encode = "encode odd.png -f bc7 -q realtime --device cpu --mips";
+    assert_eq!(sandbox.run(encode).exits(0).says("--pad").lines("warning").len(), 1);
+    let texture = sandbox.open("odd.ktx2");
+    assert_eq!(texture.shape(), Shape::new(9, 9).levels(4));
+    assert_eq!(texture.levels().concat().len(), 12 * 16);
+    sandbox.run(&format!("{encode} --dds-legacy")).fails(1, "bc7 with only the legacy header");
+}
+
+#[test]
 fn the_size_changes_before_mips_are_made() {
     let sandbox = Sandbox::new();
     sandbox.write_flat("odd.png", [25, 9], COLORS[0]);

@@ -30,6 +30,15 @@ fn a_cube_counts_as_one_array_element() {
 }
 
 #[test]
+fn bc7_always_has_the_dx10_header() {
+    let file = |shape| blocks(Format::Bc7, ColorSpace::Linear, shape, || 0).to_bytes(FileKind::Dds);
+    assert_eq!(words(&file(Shape::new(16, 8)).unwrap(), 8), [0x8_1007, 8, 16, 128]);
+    let cube = file(Shape::new(4, 4).cube(true)).unwrap();
+    assert_eq!((words(&cube, CAPS + 4), words(&cube, DX10)), ([0xfe00], [98, 3, 0x4, 1]));
+    assert_eq!(cube.len(), 244);
+}
+
+#[test]
 fn a_volume_with_mips_sets_its_flags() {
     let file = file(ColorSpace::Srgb, Shape::new(8, 4).depth(3).levels(2));
     assert_eq!(words(&file, 8), [0x8a_1007, 4, 8, 16, 3, 2]);
