@@ -35,6 +35,10 @@ pub enum Format {
     Bc5,
     /// As [`Bc5`](Self::Bc5), with the source's 0 to 255 sampled as −1 to 1.
     Bc5s,
+    /// HDR colour from 0 to 65504 in 8 bits per texel.
+    Bc6h,
+    /// HDR colour from −65504 to 65504 in 8 bits per texel.
+    Bc6hs,
     /// RGB or RGBA in 8 bits per texel, at the highest quality of the 8-bit formats.
     Bc7,
 }
@@ -58,6 +62,8 @@ impl Format {
         Self::Bc4s,
         Self::Bc5,
         Self::Bc5s,
+        Self::Bc6h,
+        Self::Bc6hs,
         Self::Bc7,
     ];
 
@@ -71,6 +77,8 @@ impl Format {
             Self::Bc4s => Facts { name: "bc4s", aliases: &[], block_bytes: 8, channels: 1 },
             Self::Bc5 => Facts { name: "bc5", aliases: &[], block_bytes: 16, channels: 2 },
             Self::Bc5s => Facts { name: "bc5s", aliases: &[], block_bytes: 16, channels: 2 },
+            Self::Bc6h => Facts { name: "bc6h", aliases: &[], block_bytes: 16, channels: 3 },
+            Self::Bc6hs => Facts { name: "bc6hs", aliases: &[], block_bytes: 16, channels: 3 },
             Self::Bc7 => Facts { name: "bc7", aliases: &[], block_bytes: 16, channels: 4 },
         }
     }
@@ -90,14 +98,25 @@ impl Format {
         self.facts().channels
     }
 
-    /// Whether a sampler can read negative values.
+    /// Whether the format holds negative values. In BC4 and BC5, a source's 0 to 255 becomes −1 to 1.
     pub const fn is_signed(self) -> bool {
-        matches!(self, Self::Bc4s | Self::Bc5s)
+        matches!(self, Self::Bc4s | Self::Bc5s | Self::Bc6hs)
+    }
+
+    /// Whether the format holds light in half floats. A source of bytes is then taken from sRGB to
+    /// linear light.
+    pub const fn is_hdr(self) -> bool {
+        matches!(self, Self::Bc6h | Self::Bc6hs)
+    }
+
+    /// The 32-bit words of a texel, as the format's codec reads it.
+    pub(crate) const fn texel_words(self) -> usize {
+        1 + self.is_hdr() as usize
     }
 
     /// Whether the format can be labelled sRGB.
     pub const fn has_srgb(self) -> bool {
-        self.channels() >= 3
+        self.channels() >= 3 && !self.is_hdr()
     }
 
     /// sRGB for the colour formats, linear for the data formats.

@@ -14,6 +14,7 @@ mod file;
 mod format;
 #[cfg(feature = "gpu")]
 mod gpu;
+mod halves;
 #[doc(hidden)]
 pub mod internals;
 mod metrics;
@@ -44,7 +45,7 @@ pub use file::{FileKind, ReadLimits, SaveOptions, TextureFile};
 pub use format::Format;
 #[cfg(feature = "gpu")]
 pub use gpu::engine::{GpuEncoder, Job, JobCursor, JobSource, JobTarget, SourceFormat};
-pub use metrics::{Comparison, ErrorStats, Metrics};
+pub use metrics::{Comparison, ErrorStats, HdrMetrics, Metrics};
 pub use progress::Progress;
 pub use settings::{
     AlphaMode, ColorSpace, Device, Edges, Lanes, MipFilter, Mips, Quality, Settings, Weights,

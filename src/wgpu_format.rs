@@ -16,6 +16,8 @@ impl Format {
             Self::Bc4s => Wgpu::Bc4RSnorm,
             Self::Bc5 => Wgpu::Bc5RgUnorm,
             Self::Bc5s => Wgpu::Bc5RgSnorm,
+            Self::Bc6h => Wgpu::Bc6hRgbUfloat,
+            Self::Bc6hs => Wgpu::Bc6hRgbFloat,
             Self::Bc7 => Wgpu::Bc7RgbaUnorm,
         };
         Some(if color_space == ColorSpace::Srgb { linear.add_srgb_suffix() } else { linear })

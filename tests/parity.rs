@@ -30,6 +30,8 @@ parity! {
     bc4s: "bc4s",
     bc5: "bc5",
     bc5s: "bc5s",
+    bc6h: "bc6h",
+    bc6hs: "bc6hs",
     bc7: "bc7",
 }
 
@@ -80,7 +82,10 @@ fn all_settings(format: Format) -> Vec<Settings> {
 }
 
 fn check_format(format: Format) {
-    let images = images();
+    let mut images = images();
+    if format.is_hdr() {
+        images.push(common::random_light(if small() { 8 } else { 24 }, 12, 1));
+    }
     for settings in all_settings(format) {
         for (index, image) in images.iter().enumerate() {
             let expected = cpu().encode(image, &settings).unwrap();
@@ -98,7 +103,8 @@ fn check_format(format: Format) {
 
 /// The narrowest width also checks for overflow, so this uses the weights that risk it most.
 fn check_widths(format: Format) {
-    let image = random_blocks(23, 11, 4);
+    let image =
+        if format.is_hdr() { common::random_light(23, 11, 4) } else { random_blocks(23, 11, 4) };
     let weights = [
         Weights::UNIFORM,
         Weights::new(1.0, 0.97, 1.0, 1.0).unwrap(),

@@ -5,12 +5,6 @@
 // accepted with a chance that halves for each `temperature` of loss, and the temperature falls to
 // 0. The random numbers are a hash of the block and the step, so they are the same everywhere.
 
-fn scramble(seed: u32) -> u32 {
-    var mixed = (seed ^ (seed >> 16u)) * 0x9e3779b1u;
-    mixed = (mixed ^ (mixed >> 15u)) * 0x85ebca77u;
-    return mixed ^ (mixed >> 14u);
-}
-
 fn block_seed() -> u32 {
     var seed = 0u;
     for (var t = 0u; t < 16u; t++) { // unroll

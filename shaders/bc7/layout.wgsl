@@ -5,9 +5,6 @@
 // the three channels and the one that modes 4 and 5 keep apart. Since all of this is data, one
 // fit serves every mode, and neighbouring blocks take the same path whatever their modes.
 
-// The low bit of every texel's two.
-const ALL_MEMBERS: u32 = 0x55555555u;
-
 struct Part {
     // A bit for each texel of the part, two bits apart.
     members: u32,
@@ -41,15 +38,6 @@ fn lone_channel(candidate: i32) -> i32 {
 // Where the tables of partitions and of anchors have this candidate's entry.
 fn partition_entry(candidate: i32) -> i32 {
     return (mode_field(SUBSETS, candidate) - 1) * 64 + (candidate & 63);
-}
-
-fn subset_members(shape: u32, subset: i32) -> u32 {
-    let other = shape ^ (ALL_MEMBERS * u32(subset));
-    return ~(other | (other >> 1u)) & ALL_MEMBERS;
-}
-
-fn is_member(members: u32, texel: u32) -> bool {
-    return (members & (1u << (2u * texel))) != 0u;
 }
 
 fn part_weights(part: Part) -> Color {

@@ -10,17 +10,6 @@ struct Sums {
     products: Color,
 }
 
-// Times an index, this is its place on the line in 2^14ths.
-fn index_stride(last_index: i32) -> i32 {
-    return quotient(1 << 14u, last_index);
-}
-
-// The specification's weights are the nearest 64ths. The mask tells a GPU that they are small
-// enough for its fast multiplier.
-fn index_weight(index: i32, stride: i32) -> i32 {
-    return (((index & 15) * (stride & 0xffff) + 128) >> 8u) & 127;
-}
-
 fn add_texel(sums: Sums, color: Color, weight: i32) -> Sums {
     return Sums(
         sums.colors,
@@ -31,26 +20,13 @@ fn add_texel(sums: Sums, color: Color, weight: i32) -> Sums {
 }
 
 fn first_sums(part: Part) -> Sums {
-    let moments = moments_of(texels.words, part.members);
-    let weights = part_weights(part);
-    let axis = principal_axis(only_weighted(covariance(moments), weights), weights);
-    var shifts = fresh_shifts();
-    var least = WORST;
-    var most = -WORST;
-    for (var t = 0u; t < 16u; t++) { // unroll
-        let depth = dot(texel_color(t, shifts), axis);
-        least = select(least, min(least, depth), is_member(part.members, t));
-        most = select(most, max(most, depth), is_member(part.members, t));
-    }
-    let scale = divide(part.last_index, most - least, 24);
+    let ruler = lay_ruler(texels.words, part.members, part_weights(part), part.last_index);
     let stride = index_stride(part.last_index);
-    shifts = fresh_shifts();
-    var sums = Sums(moments.sum, 0, 0, Color());
+    let shifts = fresh_shifts();
+    var sums = Sums(ruler.sum, 0, 0, Color());
     for (var t = 0u; t < 16u; t++) { // unroll
         let color = texel_color(t, shifts);
-        let along = select(0, dot(color, axis) - least, is_member(part.members, t));
-        let index = (along * scale + (1 << 23u)) >> 24u;
-        sums = add_texel(sums, color, index_weight(index, stride));
+        sums = add_texel(sums, color, index_weight(ruler_index(ruler, color, part.members, t), stride));
     }
     return sums;
 }

@@ -65,22 +65,6 @@ fn push_endpoints(before: vec4<u32>, fit: Fit) -> vec4<u32> {
     return push_bits(block, low_bits, p_bits * subsets);
 }
 
-fn push_indices(before: vec4<u32>, plane: vec2<u32>, bits: i32, anchors: u32) -> vec4<u32> {
-    let short = select(0u, 1u | (1u << ((anchors >> 8u) & 15u)) | (1u << (anchors >> 16u)), bits != 0);
-    var block = before;
-    for (var row = 0u; row < 4u; row++) { // unroll
-        var value = 0u;
-        var count = 0;
-        for (var column = 0u; column < 4u; column++) { // unroll
-            const t = 4u * row + column;
-            value |= ((plane[t / 8u] >> (4u * (t % 8u))) & 15u) << u32(count);
-            count += bits - i32((short >> t) & 1u);
-        }
-        block = push_bits(block, value, count);
-    }
-    return block;
-}
-
 fn pack_fit(unpacked: Fit) -> vec4<u32> {
     let candidate = unpacked.candidate;
     let anchors = tables[ANCHORS_AT + partition_entry(candidate)];

@@ -1,26 +1,12 @@
 // Predicts the error of a partition, from the covariance of each subset.
 //
-// The last subset's moments are what the others leave. The indices are taken to lose a fixed share
-// of the variance along each line, which goes with 1/n² for n steps.
+// The indices are taken to lose a fixed share of the variance along each line, which goes with
+// 1/n² for n steps.
 
 // Ranks every mode that has this partition.
 fn predict_partition(ranking: ptr<function, Ranking>, subsets: i32, number: i32) {
     let shape = tables[PARTITIONS_AT + 64 * (subsets - 1) + number];
-    var rest = survey.whole;
-    // The scatter off the lines, and along them.
-    var scatter = vec2(0);
-    for (var subset = 1; subset < 4; subset++) { // unroll
-        var moments = rest;
-        if subset < subsets {
-            moments = moments_of(survey.words, subset_members(shape, subset));
-            rest = without(rest, moments);
-        }
-        if subset <= subsets {
-            let matrix = covariance(moments);
-            let along = main_variance(matrix).variance;
-            scatter += divide_each(vec4(trace(matrix) - along, along >> 4u, 0, 0), moments.count, 2).xy;
-        }
-    }
+    let scatter = partition_scatter(survey.words, survey.whole, shape, subsets);
     let errors = ((scatter.y * INDEX_SHARES) >> vec4(8u)) + scatter.x;
     if subsets == 2 {
         offer(ranking, 1u, number, errors[1], true);

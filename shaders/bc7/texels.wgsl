@@ -5,9 +5,6 @@
 // `importance` for each texel. A texel with no alpha at all takes the mean of the visible ones, so
 // that it steers no search. A block with no visible texel keeps its colours.
 
-alias Color = vec4<i32>;
-alias ColorShift = vec4<u32>;
-
 // Whether the weights are in 32nds. Otherwise they are all 1.
 const IN_32NDS = WEIGHTED || ALPHA_WEIGHTED;
 

@@ -7,3 +7,17 @@ fn float_to_byte(float: u32) -> u32 {
     let scaled = ((bits & 0x7fffffu) | 0x800000u) * 255u;
     return select(((scaled >> (149u - (bits >> 23u))) + 1u) >> 1u, 0u, float > 0x7f800000u);
 }
+
+// The nearest half float, a tie going to the even one. NaN is 0, and sizes stop at 65504. Without
+// `has_sign`, negative values are 0. No result is −0.
+fn float_to_half(float: u32, has_sign: bool) -> u32 {
+    let size = min(float & 0x7fffffffu, 0x477fe000u);
+    // Below 2^-14 the half has no leading 1, and loses a bit for each halving.
+    let small = size < 0x38800000u;
+    let bits = select(size - 0x38000000u, (size & 0x7fffffu) | 0x800000u, small);
+    let dropped = select(13u, min(126u - min(size >> 23u, 113u), 25u), small);
+    let rounded = (bits + (1u << (dropped - 1u)) - 1u + ((bits >> dropped) & 1u)) >> dropped;
+    let negative = float >= 0x80000000u;
+    let nothing = rounded == 0u || (float & 0x7fffffffu) > 0x7f800000u || (negative && !has_sign);
+    return select(rounded | select(0u, 0x8000u, negative), 0u, nothing);
+}

@@ -65,3 +65,8 @@ fn fresh_shifts() -> vec4<u32> {
 fn share_shifts(anew: u32) {
     hidden_zero = (job.counts_groups * anew) >> 8u;
 }
+
+// The tables of a codec for half floats start with these.
+fn srgb_half(byte: u32) -> u32 {
+    return tables[byte];
+}

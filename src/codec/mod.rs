@@ -11,6 +11,7 @@ mod bc1;
 mod bc2;
 mod bc3;
 mod bc4;
+mod bc6h;
 mod bc7;
 pub(crate) mod common;
 mod pass;
@@ -45,6 +46,7 @@ pub(crate) fn codec(format: Format) -> &'static Codec {
         Format::Bc2 => &bc2::CODEC,
         Format::Bc3 => &bc3::CODEC,
         Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => &bc4::CODEC,
+        Format::Bc6h | Format::Bc6hs => &bc6h::CODEC,
         Format::Bc7 => &bc7::CODEC,
     }
 }

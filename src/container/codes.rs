@@ -67,6 +67,18 @@ pub(super) const fn codes(format: Format) -> Codes {
             dxgi_typeless: None,
             four_ccs: &[b"BC5S"],
         },
+        Format::Bc6h => Codes {
+            vulkan: Pair { linear: 143, srgb: None },
+            dxgi: Some(Pair { linear: 95, srgb: None }),
+            dxgi_typeless: Some(94),
+            four_ccs: &[],
+        },
+        Format::Bc6hs => Codes {
+            vulkan: Pair { linear: 144, srgb: None },
+            dxgi: Some(Pair { linear: 96, srgb: None }),
+            dxgi_typeless: None,
+            four_ccs: &[],
+        },
         Format::Bc7 => Codes {
             vulkan: Pair { linear: 145, srgb: Some(146) },
             dxgi: Some(Pair { linear: 98, srgb: Some(99) }),

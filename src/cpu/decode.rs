@@ -5,12 +5,16 @@ use rayon::prelude::*;
 use crate::{CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec};
 
 impl CompressedTexture {
-    /// The texels of every level and image, in bytes.
+    fn texel_format(&self) -> TexelFormat {
+        if self.format().is_hdr() { TexelFormat::Rgba32Float } else { TexelFormat::Rgba8 }
+    }
+
+    /// The texels of every level and image: floats for an HDR format, and otherwise bytes.
     ///
     /// A signed format's −1 to 1 becomes 0 to 255. A channel that the format does not store is 0,
     /// or 255 for alpha.
     pub fn decode(&self) -> Texture {
-        self.decode_as(TexelFormat::Rgba8)
+        self.decode_as(self.texel_format())
     }
 
     /// As [`decode`](Self::decode), to any texel format.
@@ -25,12 +29,13 @@ impl CompressedTexture {
         Texture::new(shape, texel_format, levels.collect()).expect("the shape was checked")
     }
 
-    /// The texels of one image, in bytes. `image` counts layers and faces as [`Shape`] describes.
+    /// The texels of one image, as [`decode`](Self::decode) gives them.
+    /// `image` counts layers and faces as [`Shape`] describes.
     ///
     /// # Errors
     /// If the texture has no such level or image.
     pub fn decode_image(&self, level: u32, image: u32) -> Result<Texture, Error> {
-        self.decode_image_as(level, image, TexelFormat::Rgba8)
+        self.decode_image_as(level, image, self.texel_format())
     }
 
     /// As [`decode_image`](Self::decode_image), with the texels of [`decode_as`](Self::decode_as).

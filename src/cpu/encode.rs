@@ -8,7 +8,10 @@ use crate::{
     Error, Progress, Settings,
     codec::{
         codec,
-        common::load::{Source, load_block},
+        common::{
+            load::{Source, load_block},
+            load_halves::load_halves,
+        },
     },
     simd::Width,
 };
@@ -47,17 +50,22 @@ impl Cpu {
         blocks: &mut [u8],
     ) -> Result<(), Error> {
         let block_bytes = settings.format.block_bytes();
+        let block_words = 16 * settings.format.texel_words();
         let across = source.width.div_ceil(4);
         let encode_run = |(run, blocks): (usize, &mut [u8])| {
             progress.check()?;
             let count = blocks.len() / block_bytes;
-            let mut texels = [0; RUN * 16];
+            let mut texels = vec![0; count * block_words];
             let mut at = [run * RUN % across, run * RUN / across];
-            for texels in texels.chunks_exact_mut(16).take(count) {
-                load_block(source, at, settings.swizzle, texels);
+            for texels in texels.chunks_exact_mut(block_words) {
+                if settings.format.is_hdr() {
+                    load_halves(source, at, texels);
+                } else {
+                    load_block(source, at, settings.swizzle, texels);
+                }
                 at = if at[0] + 1 == across { [0, at[1] + 1] } else { [at[0] + 1, at[1]] };
             }
-            (codec(settings.format).encode)(self.width, settings, &texels[..count * 16], blocks);
+            (codec(settings.format).encode)(self.width, settings, &texels, blocks);
             progress.advance(count as u64);
             Ok(())
         };

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Cpu;
 use crate::{
     Error, Progress,
-    mips::{Image, Rules, filter::Tile, taps::Axes},
+    mips::{Image, Rules, filter::Tile, light::filter_word, taps::Axes},
     simd::{Simd, with_simd},
 };
 
@@ -33,6 +33,10 @@ impl Cpu {
         self.install(|| {
             bands.try_for_each(|(out, rows, slice)| {
                 progress.check()?;
+if rules.hdr {
+for (out, row) in out.chunks_exact_mut(columns.len()).zip(rows) { for (word, column) in out.iter_mut().zip(columns) { *word = filter_word(source, [column, row, &slice[0]]); } }
+return Ok(());
+}
                 for (left, part) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
                     with_simd!(self.width, simd => simd.vectorize(
                         #[inline(always)]

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use crate::{
-    Encoder, Error, Progress, Settings, Shape, Swizzle, Texture, cpu::Cpu, mips::taps::MAX_RATIO,
+    Encoder, Error, Progress, Settings, Shape, Swizzle, TexelFormat, Texture, cpu::Cpu,
+    halves::halves_to_floats, mips::taps::MAX_RATIO,
 };
 
 impl Texture {
-    /// Level 0 at another width and height, in bytes, on the CPU.
+    /// Level 0 at another width and height, on the CPU. It is in bytes, or for an HDR format in floats.
     ///
     /// It is filtered as `settings` would filter a mip level: by their filter, edges, colour space,
     /// alpha mode and alpha coverage, or as normals. Their swizzle is not applied.
@@ -19,15 +20,20 @@ impl Texture {
         let goal = Shape { width, height, levels: 1, ..self.shape() };
         goal.validate()?;
         let (encoder, progress) = (Encoder::on_cpu(Cpu::new(None)?), Progress::new());
-        let (top, settings) = (self.to_rgba8(), settings.clone().swizzle(Swizzle::IDENTITY));
+        let (hdr, settings) =
+            (settings.format.is_hdr(), settings.clone().swizzle(Swizzle::IDENTITY));
+        let top = if hdr { Cow::Borrowed(self) } else { self.to_rgba8() };
         let mut chain = encoder.chain(&top, &settings, &progress);
         chain.rules.channels = 4;
-        let (mut size, mut texels) = (top.shape().level_size(0), Cow::from(&top.levels()[0]));
+        let (mut size, mut texels) = (top.shape().level_size(0), top.level_for(0, settings.format));
         while size != goal.level_size(0) {
             let step = |from: u32, to: u32| if from > to * MAX_RATIO { from / 2 } else { to };
             let next = [step(size[0], width), step(size[1], height), size[2]];
             texels = pollster::block_on(chain.next(&texels, size, next))?.into();
             size = next;
+        }
+        if hdr {
+            return Self::new(goal, TexelFormat::Rgba32Float, vec![halves_to_floats(&texels)]);
         }
         Self::new(goal, top.texel_format(), vec![texels.into_owned()])
     }

@@ -43,6 +43,7 @@ impl Chain<'_> {
         to: [u32; 3],
     ) -> Result<Vec<u8>, Error> {
         let (axes, rules) = (axes(from, to, self.rules), self.rules);
+        let (from, to) = (rules.in_words(from), rules.in_words(to));
         let mut next = vec![0; level.len() / texel_count(from) * texel_count(to)];
         let outputs = next.as_chunks_mut().0.chunks_exact_mut(texel_count(to));
         let images: Vec<Image> = Image::all(level, from).collect();

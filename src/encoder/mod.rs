@@ -173,7 +173,8 @@ impl Encoder {
         progress: &Progress,
     ) -> Result<CompressedTexture, Error> {
         settings.validate()?;
-        let texture = texture.to_rgba8();
+        let texture =
+            if settings.format.is_hdr() { Cow::Borrowed(texture) } else { texture.to_rgba8() };
         let (shape, format) = (texture.shape(), settings.format);
         let shape = shape.levels(settings.mips.levels(shape));
         let level_bytes =
@@ -185,7 +186,7 @@ impl Encoder {
         let (mut levels, mut texels) = (Vec::new(), Cow::from(&[][..]));
         for level in 0..shape.levels {
             texels = match texture.levels().get(level as usize) {
-                Some(given) => given.into(),
+                Some(_) => texture.level_for(level as usize, format),
                 None => chain
                     .next(&texels, shape.level_size(level - 1), shape.level_size(level))
                     .await?
@@ -210,7 +211,8 @@ impl Encoder {
         let slice_bytes = settings.format.bytes_for([width, height, 1]) as usize;
         let (width, height) = (width as usize, height as usize);
         let mut blocks = vec![0; slice_bytes * (depth * shape.images()) as usize];
-        let slices = texels.as_chunks().0.chunks_exact(width * height);
+        let slices =
+            texels.as_chunks().0.chunks_exact(width * height * settings.format.texel_words());
         for (texels, blocks) in slices.zip(blocks.chunks_exact_mut(slice_bytes)) {
             let source = Source { texels, width, height };
             match &self.path {

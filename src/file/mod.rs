@@ -149,28 +149,36 @@ impl Texture {
         Ok(TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_texture())
     }
 
-    /// Writes a `.png` file, which appears whole or not at all.
+    /// Writes a `.png` or `.exr` file, which appears whole or not at all.
     ///
     /// # Errors
     /// If the name ends otherwise, the texture is more than one image, or writing fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        if FileKind::from_extension(&path) != Some(FileKind::Png) {
-            return Err(FileError::Extension { expected: ".png" }.into());
+        match FileKind::from_extension(&path) {
+            Some(FileKind::Png) => {
+                atomic::write(path.as_ref(), |out| picture::write_png(self, out))
+            }
+            Some(FileKind::Exr) => atomic::write(path.as_ref(), |out| openexr::write(self, out)),
+            _ => Err(FileError::Extension { expected: ".png or .exr" }.into()),
         }
-        atomic::write(path.as_ref(), |out| picture::write_png(self, out))
     }
 
     /// The bytes of the file that [`save`](Self::save) would write.
     ///
     /// # Errors
-    /// If `kind` is not PNG, or the texture is more than one image.
+    /// If `kind` is not PNG or OpenEXR, or the texture is more than one image.
     pub fn to_bytes(&self, kind: FileKind) -> Result<Vec<u8>, Error> {
-        if kind != FileKind::Png {
-            let what = "plain texels".to_owned();
-            return Err(FileError::CannotHold { kind, what, instead: "use PNG" }.into());
-        }
         let mut bytes = Vec::new();
-        picture::write_png(self, &mut bytes)?;
+        match kind {
+            FileKind::Png => picture::write_png(self, &mut bytes)?,
+            FileKind::Exr => openexr::write(self, &mut bytes)?,
+            _ => {
+                let what = "plain texels".to_owned();
+                return Err(
+                    FileError::CannotHold { kind, what, instead: "use PNG or OpenEXR" }.into()
+                );
+            }
+        }
         Ok(bytes)
     }
 }

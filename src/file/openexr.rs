@@ -2,12 +2,12 @@
 //!
 //! The picture is the display window. Texels that the data window leaves out are zero.
 
-use std::io::{Read, Seek};
+use std::io::{self, Cursor, Read, Seek, Write};
 
 use exr::{
     block::reader::ChunksReader,
     meta::{attribute::SampleType, header::Header},
-    prelude::{Error as ExrError, Vec2, f16},
+    prelude::{Error as ExrError, Image, SpecificChannels, Vec2, WritableImage, f16},
 };
 
 use super::zeroed;
@@ -15,6 +15,28 @@ use crate::{Error, FileError, FileKind, ReadLimits, Shape, TexelFormat, Texture}
 
 const KIND: FileKind = FileKind::Exr;
 const TEXEL: TexelFormat = TexelFormat::Rgba32Float;
+
+/// As 32-bit floats. Bytes are divided by 255, with no other conversion.
+pub(super) fn write(texture: &Texture, mut out: impl Write) -> Result<(), Error> {
+    let (shape, format) = (texture.shape(), texture.texel_format());
+    super::picture::check_single(shape, KIND)?;
+    let texel = |Vec2(x, y): Vec2<usize>| {
+        let stored = &texture.levels()[0][(y * shape.width as usize + x) * format.bytes()..]
+            [..format.bytes()];
+        let [r, g, b, a] = format.read(stored).map(|value| (value / 255.0) as f32);
+        (r, g, b, a)
+    };
+    let image = Image::from_channels(
+        (shape.width as usize, shape.height as usize),
+        SpecificChannels::rgba(texel),
+    );
+    let mut file = Cursor::new(Vec::new());
+    image
+        .write()
+        .to_buffered(&mut file)
+        .map_err(|error| FileError::Write(io::Error::other(error)))?;
+    Ok(out.write_all(file.get_ref()).map_err(FileError::Write)?)
+}
 
 pub(super) fn read(input: impl Read + Seek, limits: &ReadLimits) -> Result<Texture, Error> {
     let reader = exr::block::read(input, false).map_err(explain)?;

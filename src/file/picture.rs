@@ -31,11 +31,7 @@ pub(super) fn read(
 
 pub(super) fn write_png(texture: &Texture, out: impl Write) -> Result<(), Error> {
     let shape = texture.shape();
-    if shape.levels > 1 || shape.images() > 1 || shape.depth > 1 {
-        let what = "a texture of several images".to_owned();
-        let instead = "pick one level, layer and slice";
-        return Err(FileError::CannotHold { kind: FileKind::Png, what, instead }.into());
-    }
+    check_single(shape, FileKind::Png)?;
     PngEncoder::new(out)
         .write_image(
             &texture.to_rgba8().levels()[0],
@@ -162,4 +158,16 @@ fn explain(kind: FileKind, error: ImageError) -> FileError {
         ImageError::Limits(_) => FileError::unsupported(kind, "more memory than is allowed"),
         other => FileError::damaged(kind, other.to_string().trim_end()),
     }
+}
+
+pub(super) fn check_single(shape: crate::Shape, kind: FileKind) -> Result<(), FileError> {
+    if shape.levels > 1 || shape.images() > 1 || shape.depth > 1 {
+        let what = "a texture of several images".to_owned();
+        return Err(FileError::CannotHold {
+            kind,
+            what,
+            instead: "pick one level, layer and slice",
+        });
+    }
+    Ok(())
 }

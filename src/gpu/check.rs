@@ -34,11 +34,15 @@ pub(super) fn test_image() -> Vec<[u8; 4]> {
     (0..SIDE * SIDE).map(texel).collect()
 }
 
+pub(super) fn test_texture() -> Texture {
+    Texture::from_rgba8(SIDE, SIDE, test_image().into_flattened()).expect("the size is valid")
+}
+
 /// Compares a GPU's `blocks` for the test image, level after level, with the twin's.
-pub(super) fn judge(settings: &Settings, texels: &[[u8; 4]], blocks: Vec<u8>) -> Result<(), Error> {
+pub(super) fn judge(settings: &Settings, source: &Texture, blocks: Vec<u8>) -> Result<(), Error> {
     let Settings { format, quality, color_space, .. } = *settings;
-    let source = Texture::from_rgba8(SIDE, SIDE, texels.as_flattened().to_vec())?;
-    let expected = Encoder::on_cpu(Cpu::new(None)?).encode(&source, settings)?;
+
+    let expected = Encoder::on_cpu(Cpu::new(None)?).encode(source, settings)?;
     let mut bytes = blocks.into_iter();
     let levels = expected.levels().iter().map(|level| bytes.by_ref().take(level.len()).collect());
     let found = CompressedTexture::new(format, color_space, expected.shape(), levels.collect())?;
@@ -58,11 +62,13 @@ impl Gpu {
         if let Some(verdict) = kernel.verdict.get() {
             return Ok(verdict.clone()?);
         }
-        let texels = test_image();
-        let source = Source { texels: &texels, width: SIDE as usize, height: SIDE as usize };
+        let texture = test_texture();
+        let texels = texture.level_for(0, settings.format);
+        let source =
+            Source { texels: texels.as_chunks().0, width: SIDE as usize, height: SIDE as usize };
         let mut blocks = vec![0; settings.format.bytes_for([SIDE, SIDE, 1]) as usize];
         self.run(kernel, &source, settings, &Progress::new(), &mut blocks).await?;
-        let verdict = match judge(&settings.clone().mips(Mips::Keep), &texels, blocks) {
+        let verdict = match judge(&settings.clone().mips(Mips::Keep), &texture, blocks) {
             Ok(()) => Ok(()),
             Err(Error::Gpu(error)) => Err(error),
             Err(other) => return Err(other),
@@ -83,9 +89,9 @@ mod tests {
         let source = Source { texels: &texels, width: SIDE as usize, height: SIDE as usize };
         let mut blocks = vec![0; 64 * 8];
         Cpu::new(None).unwrap().encode(&source, &settings, &Progress::new(), &mut blocks).unwrap();
-        judge(&settings, &texels, blocks.clone()).unwrap();
+        judge(&settings, &test_texture(), blocks.clone()).unwrap();
         blocks[(2 * 8 + 5) * 8 + 7] ^= 1;
-        let message = judge(&settings, &texels, blocks).unwrap_err().to_string();
+        let message = judge(&settings, &test_texture(), blocks).unwrap_err().to_string();
         assert!(message.contains("bc1 realtime") && message.contains("block (5, 2)"), "{message}");
     }
 }

@@ -98,7 +98,11 @@ fn bind_group_layout(device: &wgpu::Device, source: SourceKind) -> wgpu::BindGro
         view_dimension: wgpu::TextureViewDimension::D2,
         multisampled: false,
     };
-    let source = if source == SourceKind::Buffer { storage(true) } else { texture };
+    let source = if matches!(source, SourceKind::Buffer | SourceKind::Halves) {
+        storage(true)
+    } else {
+        texture
+    };
     let types = [
         buffer(wgpu::BufferBindingType::Uniform, true),
         source,

@@ -54,7 +54,7 @@ impl Params {
         Self {
             width: size[0],
             height: size[1],
-            source_pitch: size[0],
+            source_pitch: size[0] * settings.format.texel_words() as u32,
             blocks_across,
             blocks_down,
             output_pitch: blocks_across * settings.format.block_bytes() as u32 / 4,

@@ -12,6 +12,8 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SourceKind {
     Buffer,
+    /// A buffer of half floats, which only the HDR formats read.
+    Halves,
     /// A texture of 8-bit or 10-bit values.
     Unorm,
     Srgb,
@@ -19,7 +21,17 @@ pub(crate) enum SourceKind {
 }
 
 impl SourceKind {
-    pub(crate) const ALL: [Self; 4] = [Self::Buffer, Self::Unorm, Self::Srgb, Self::Float];
+    /// Every kind that a format can be read from.
+    pub(crate) fn all(hdr: bool) -> impl Iterator<Item = Self> {
+        [Self::Buffer, Self::Unorm, Self::Srgb, Self::Float]
+            .into_iter()
+            .chain(hdr.then_some(Self::Halves))
+    }
+
+    /// What holds an upload, or a mip level that a job has made.
+    pub(crate) fn of_memory(hdr: bool) -> Self {
+        if hdr { Self::Halves } else { Self::Buffer }
+    }
 
     pub(super) fn constants(self) -> [(&'static str, Constant); 2] {
         [
@@ -28,10 +40,16 @@ impl SourceKind {
         ]
     }
 
-    pub(super) fn stages(self) -> Vec<Stage> {
-        match self {
-            Self::Buffer => stages!["frame/buffer"].to_vec(),
-            _ => stages!["common/convert", "frame/texture"].to_vec(),
+    pub(super) fn stages(self, hdr: bool) -> Vec<Stage> {
+        match (self, hdr) {
+            (Self::Halves, _) => stages!["frame/halves"].to_vec(),
+            (Self::Buffer, false) => stages!["frame/buffer"].to_vec(),
+            (Self::Buffer, true) => stages!["frame/buffer", "frame/srgb_halves"].to_vec(),
+            (_, false) => stages!["common/convert", "frame/texture"].to_vec(),
+            (Self::Srgb, true) => {
+                stages!["common/convert", "frame/texture", "frame/srgb_halves"].to_vec()
+            }
+            (_, true) => stages!["common/convert", "frame/float_halves"].to_vec(),
         }
     }
 }
@@ -79,8 +97,12 @@ impl Recipe {
             ("SWIZZLED", Constant::Bool(self.variant.swizzled)),
         ];
         let constants = [&frame[..], &self.source.constants(), &pass.constants].concat();
-        let common = stages!["frame/entry", "common/math", "common/swizzle", "common/load"];
-        let stages = [&common[..], &self.source.stages(), &pass.stages].concat();
+        let common: &[_] = if format.is_hdr() {
+            &stages!["frame/entry", "common/math", "common/load_halves"]
+        } else {
+            &stages!["frame/entry", "common/math", "common/swizzle", "common/load"]
+        };
+        let stages = [common, &self.source.stages(format.is_hdr()), &pass.stages].concat();
         Shader {
             name: format!(
                 "{format} {quality} {}, {lanes} per block, from {:?}",

@@ -65,7 +65,8 @@ impl Gpu {
         progress: &Progress,
         blocks: &mut [u8],
     ) -> Result<(), Error> {
-        let kernel = self.context.kernel(settings, SourceKind::Buffer)?;
+        let kernel =
+            self.context.kernel(settings, SourceKind::of_memory(settings.format.is_hdr()))?;
         self.check_once(&kernel, settings).await?;
         self.run(&kernel, source, settings, progress, blocks).await
     }
@@ -86,7 +87,7 @@ impl Gpu {
             info.device_type,
             limits,
             kernel.cost,
-            u64::from(block_width * block_height) * 4,
+            u64::from(block_width * block_height) * 4 * settings.format.texel_words() as u64,
         );
         let plan = tiles([across, down], most, limits.max_compute_workgroups_per_dimension);
         let submit = |tile| self.submit(kernel, source, settings, tile);
@@ -132,11 +133,18 @@ impl Gpu {
         let width = (tile.blocks[0] * block_width).min(source.width as u32 - left);
         let height = (tile.blocks[1] * block_height).min(source.height as u32 - top);
         let output_bytes = settings.format.bytes_for([width, height, 1]);
-        let buffers = self.buffers(u64::from(width * height) * 4, output_bytes);
+        let words = settings.format.texel_words() as u32;
+        let buffers = self.buffers(u64::from(width * words * height) * 4, output_bytes);
 
         let params = Params { counts_groups: 1, ..Params::new(settings, [width, height]) };
         queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
-        upload(queue, &buffers.source, source, [left, top, width, height].map(|n| n as usize));
+        let in_words = Source { width: source.width * words as usize, ..*source };
+        upload(
+            queue,
+            &buffers.source,
+            &in_words,
+            [left * words, top, width * words, height].map(|n| n as usize),
+        );
         let bindings = Bindings {
             params: &buffers.params,
             source: buffers.source.as_entire_binding(),

@@ -1,8 +1,10 @@
 //! How far a result is from its source, measured on stored values.
 
+mod hdr;
 mod heat_map;
 mod stats;
 
+pub use hdr::HdrMetrics;
 pub use stats::{ErrorStats, Metrics};
 
 use self::stats::Sums;
@@ -99,7 +101,7 @@ impl<'a> Comparison<'a> {
         };
         let precise = codec(blocks.format()).decode_floats.is_some();
         let texel_format = if precise { TexelFormat::Rgba32Float } else { TexelFormat::Rgba8 };
-        let signed = precise && blocks.format().is_signed();
+        let signed = precise && blocks.format().is_signed() && !blocks.format().is_hdr();
         for image in 0..blocks.shape().images() {
             let decoded = blocks.decode_image_as(0, image, texel_format).expect("the image exists");
             for texel in texels(&decoded) {

@@ -9,6 +9,7 @@
 
 pub(crate) mod coverage;
 pub(crate) mod filter;
+pub(crate) mod light;
 pub(crate) mod tables;
 pub(crate) mod taps;
 pub(crate) mod values;
@@ -28,6 +29,9 @@ pub(crate) struct Rules {
     /// Whether a software driver may have shaders of its own. A fixed lane count turns that off.
     #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
     pub adapts: bool,
+    /// Whether texels are half floats, and whether those can be negative.
+    pub hdr: bool,
+    pub signed: bool,
     pub srgb: bool,
     /// Whether colour counts by its alpha.
     pub by_alpha: bool,
@@ -37,6 +41,11 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
+    /// A size with its width in words, which is how the filters count.
+    pub(crate) fn in_words(self, [width, height, depth]: [u32; 3]) -> [u32; 3] {
+        [width << u32::from(self.hdr), height, depth]
+    }
+
     pub(crate) fn of(settings: &Settings) -> Self {
         let has_opacity = settings.format.channels() == 4 && !settings.normal_map;
         Self {
@@ -44,6 +53,8 @@ impl Rules {
             edges: settings.edges,
             channels: settings.format.channels().max(if settings.normal_map { 3 } else { 1 }),
             adapts: settings.lanes.is_none(),
+            hdr: settings.format.is_hdr(),
+            signed: settings.format.is_hdr() && settings.format.is_signed(),
             srgb: settings.color_space == ColorSpace::Srgb,
             by_alpha: has_opacity && settings.alpha_mode == AlphaMode::Straight,
             normals: settings.normal_map,

@@ -26,7 +26,7 @@ pub(crate) static CURVE: LazyLock<Curve> = LazyLock::new(|| {
     std::array::from_fn(|value| halfway.partition_point(|&edge| edge <= value as f64) as u8)
 });
 
-fn linear(encoded: f64) -> f64 {
+pub(crate) fn linear(encoded: f64) -> f64 {
     if encoded <= 0.04045 {
         return encoded / 12.92;
     }

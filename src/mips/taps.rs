@@ -43,6 +43,13 @@ impl Taps {
         (self.first..).zip(self.weights[..self.count as usize].iter().copied())
     }
 
+    /// The same taps for one word of texels that have two.
+    fn of_word(&self, word: i32) -> Self {
+        let weights =
+            std::array::from_fn(|tap| if tap % 2 == 0 { self.weights[tap / 2] } else { 0 });
+        Self { first: self.first * 2 + word, count: self.count * 2 - 1, weights }
+    }
+
     /// Adds up the weights that `place` sends to the same texel.
     fn folded(&self, place: impl Fn(i32) -> i32) -> Self {
         let places = self.each().map(|(at, _)| place(at));
@@ -64,7 +71,12 @@ pub(crate) fn span(taps: &[Taps]) -> Range<i32> {
 }
 
 pub(crate) fn axes(from: [u32; 3], to: [u32; 3], rules: Rules) -> Axes {
-    [0, 1, 2].map(|n| axis(from[n], to[n], rules.filter, rules.edges))
+    if !rules.hdr {
+        return [0, 1, 2].map(|n| axis(from[n], to[n], rules.filter, rules.edges));
+    }
+    let mut axes = [0, 1, 2].map(|n| axis(from[n], to[n], MipFilter::Box, Edges::Clamp));
+    axes[0] = axes[0].iter().flat_map(|taps| [0, 1].map(|word| taps.of_word(word))).collect();
+    axes
 }
 
 fn axis(from: u32, to: u32, filter: MipFilter, edges: Edges) -> Vec<Taps> {

@@ -340,11 +340,19 @@ impl Settings {
     /// range, or two settings exclude each other.
     pub fn validate(&self) -> Result<(), Error> {
         self.color_space.check(self.format)?;
-        let options =
-            [("annealing", self.anneal.is_some()), ("alpha-weighted colour", self.alpha_weighted)];
-        if let Some((option, _)) =
-            options.into_iter().find(|&(_, asked)| asked && self.format != Format::Bc7)
-        {
+        let (bc7, hdr) = (self.format == Format::Bc7, self.format.is_hdr());
+        let lacking = [
+            ("annealing", self.anneal.is_some() && !bc7),
+            ("alpha-weighted colour", self.alpha_weighted && !bc7),
+            ("swizzle", self.swizzle != Swizzle::IDENTITY && hdr),
+            ("normal maps", self.normal_map && hdr),
+            (
+                "alpha",
+                (self.alpha_coverage.is_some() || self.alpha_mode == AlphaMode::Premultiplied)
+                    && hdr,
+            ),
+        ];
+        if let Some((option, _)) = lacking.into_iter().find(|&(_, asked)| asked) {
             return Err(Error::NoSuchOption { format: self.format, option });
         }
         Error::check_range(

@@ -7,6 +7,7 @@ mod color;
 mod corpus;
 mod devices;
 mod encode;
+mod hdr;
 mod inspect;
 mod outputs;
 mod sandbox;

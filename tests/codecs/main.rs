@@ -5,6 +5,7 @@ mod common;
 
 mod bc1;
 mod bc4;
+mod bc6h;
 mod bc7;
 mod promises;
 mod quality;

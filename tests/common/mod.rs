@@ -105,6 +105,40 @@ fn random_block(random: &mut fastrand::Rng) -> [[u8; 4]; 16] {
     })
 }
 
+pub fn light(width: u32, height: u32, mut texel: impl FnMut(u32, u32) -> [f32; 3]) -> Texture {
+    let floats =
+        (0..width * height).flat_map(|at| texel(at % width, at / width).into_iter().chain([1.0]));
+    let bytes = floats.flat_map(f32::to_ne_bytes).collect();
+    Texture::new(
+        blockfit::Shape::new(width, height),
+        blockfit::TexelFormat::Rgba32Float,
+        vec![bytes],
+    )
+    .unwrap()
+}
+
+pub fn floats(texture: &Texture, level: usize) -> Vec<[f32; 4]> {
+    bytemuck::pod_collect_to_vec(&texture.levels()[level])
+}
+
+/// [`random_blocks`] in half floats: each block has an extent of its own, up to the whole range of
+/// both signs.
+pub fn random_light(across: u32, down: u32, seed: u64) -> Texture {
+    let bytes = random_blocks(across, down, seed);
+    light(across * 4, down * 4, |x, y| {
+        let mut block = fastrand::Rng::with_seed(seed << 32 | u64::from(y / 4 * across + x / 4));
+        let (gain, start) = (
+            block.i32(1..512) >> block.u32(0..9),
+            [0, block.i32(-32000..32000)][block.usize(0..4).min(1)],
+        );
+        let texel = texels(&bytes)[(y * across * 4 + x) as usize];
+        [0, 1, 2].map(|c| {
+            let bits = start + i32::from(texel[c]) * gain / 2;
+            half::f16::from_bits(bits.abs().min(0x7bff) as u16).to_f32() * bits.signum() as f32
+        })
+    })
+}
+
 /// The PNGs of one set of the corpus, by name. `None`, with a message, if the corpus is absent.
 pub fn corpus(set: &str) -> Option<Vec<PathBuf>> {
     let folder = corpus::folder(set)?;

@@ -34,7 +34,10 @@ fn pillow_decodes_our_dds() {
         let file = texture.to_bytes_with(FileKind::Dds, &options).unwrap();
         let script = ["tests/readers/with_pillow.py"];
         let theirs = read_with("venv/bin/python", &script, &file);
-        let (ours, theirs) = (texture.decode(), Texture::from_rgba8(13, 6, theirs).unwrap());
+        let (ours, theirs) = (
+            texture.decode_as(blockfit::TexelFormat::Rgba8),
+            Texture::from_rgba8(13, 6, theirs).unwrap(),
+        );
         assert_same_picture(format, &ours, &theirs, &format!("{texture:?}"));
     }
 }
@@ -110,20 +113,21 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
         let file = match TextureFile::open(&path, &ReadLimits::default()) {
             Ok(file) => file,
             Err(error @ Error::File(FileError::Unsupported { .. })) => {
-                assert!(
-                    ["etc1s", "astc", "bc6h"].iter().any(|n| name.starts_with(n)),
-                    "{name}: {error}"
-                );
+                assert!(["etc1s", "astc"].iter().any(|n| name.starts_with(n)), "{name}: {error}");
                 continue;
             }
             Err(error) => panic!("{name}: {error}"),
         };
-        // The picture of an HDR file is not its texels.
-        let Some(picture) = reference(&path).filter(|_| !name.starts_with("bc6h")) else {
+        let Some(picture) = reference(&path) else {
             continue;
         };
         let format = file.compressed().map_or(Format::Bc3, CompressedTexture::format);
-        let ours = file.into_texture();
+        // The picture of an HDR file is its texels, clamped.
+        let clamped = file
+            .compressed()
+            .filter(|_| format.is_hdr())
+            .map(|blocks| blocks.decode_as(blockfit::TexelFormat::Rgba8));
+        let ours = clamped.unwrap_or_else(|| file.into_texture());
         let Shape { width, height, cube, .. } = ours.shape();
         let images = if cube { faces(&picture) } else { vec![picture] };
         for (image, theirs) in (0..).zip(&images) {
@@ -132,7 +136,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
         }
         matched += 1;
     }
-    assert!(matched >= 18, "only {matched} files were compared");
+    assert!(matched >= 20, "only {matched} files were compared");
 }
 
 fn reference(file: &Path) -> Option<Texture> {

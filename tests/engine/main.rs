@@ -8,6 +8,7 @@
 mod common;
 
 mod errors;
+mod hdr;
 mod mips;
 mod recording;
 mod rig;

@@ -87,7 +87,14 @@ fn slices_keep_to_the_budget_and_add_up_to_the_whole() {
             [(0, &[32, 64, 96, 128, 148][..]), (3000, &[64, 128, 148]), (u64::MAX, &[148])]
         {
             let target = RIG.target(format, [40, 148, 1], 1);
-            let job = RIG.gpu.job(&RIG.upload(&picture), &target, &settings).unwrap();
+            // Bytes in memory are sRGB to an HDR format.
+            let source = RIG.source(
+                wgpu::TextureFormat::Rgba8UnormSrgb,
+                [40, 148, 1],
+                1,
+                &picture.levels()[0],
+            );
+            let job = RIG.gpu.job(&source, &target, &settings).unwrap();
             let mut cursor = JobCursor::default();
             for &end in ends {
                 assert_eq!(

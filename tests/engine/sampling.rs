@@ -18,7 +18,7 @@ const READ_TEXELS: &str = "
         texels[at.y * 64u + at.x] = textureLoad(compressed, at.xy, 0);
     }";
 
-fn sample_after(job: &blockfit::Job, texture: &wgpu::Texture) -> Vec<[f32; 4]> {
+pub fn sample_after(job: &blockfit::Job, texture: &wgpu::Texture) -> Vec<[f32; 4]> {
     let device = &RIG.device;
     let module = device.create_shader_module(wgpu::ShaderModuleDescriptor {
         label: None,
@@ -63,7 +63,7 @@ fn tolerance(format: Format, range: f32) -> f32 {
 #[test]
 fn the_adapter_samples_what_our_decoder_gives() {
     let picture = random_blocks(16, 16, 1);
-    for &format in Format::ALL {
+    for &format in Format::ALL.iter().filter(|format| !format.is_hdr()) {
         let settings = Settings::new(format).quality(Quality::Balanced);
         let target = RIG.target(format, [64, 64, 1], 1);
         let sampled =

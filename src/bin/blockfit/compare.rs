@@ -59,13 +59,26 @@ struct Row {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     if let Some(heatmap) = &args.heatmap {
-        files::check_png_output(heatmap, &[&args.source, &args.file])?;
+        files::check_picture_output(
+            heatmap,
+            &[&args.source, &args.file],
+            &[blockfit::FileKind::Png],
+        )?;
     }
     let (source, file) = (args.read.open(&args.source)?, args.read.open(&args.file)?);
     let flipped = file.compressed().is_some() && file.row_order() == RowOrder::BottomFirst;
     let mut source = as_encoded(source, &file, args.swizzle);
     if flipped {
         source.flip();
+    }
+    if let Some(blocks) = file.compressed().filter(|blocks| blocks.format().is_hdr()) {
+        return crate::compare_hdr::run(
+            &source,
+            blocks,
+            &args.file,
+            args.heatmap.as_deref(),
+            args.json,
+        );
     }
     let picture;
     let comparison = if let Some(blocks) = file.compressed() {
@@ -107,7 +120,7 @@ fn as_encoded(source: TextureFile, file: &TextureFile, swizzle: Option<Swizzle>)
 }
 
 /// All the slices of all images in one picture, in rows, about as many across as down.
-fn side_by_side(map: Texture) -> Result<Texture, blockfit::Error> {
+pub fn side_by_side(map: Texture) -> Result<Texture, blockfit::Error> {
     let Shape { width, height, depth, .. } = map.shape();
     let count = map.shape().images() * depth;
     if count == 1 {

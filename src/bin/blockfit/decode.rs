@@ -1,8 +1,8 @@
-//! `blockfit decode`: one image of a container, as a PNG.
+//! `blockfit decode`: one image of a container, as a PNG or an OpenEXR image.
 
 use std::path::PathBuf;
 
-use blockfit::{Error, RowOrder, Shape, TexelFormat, Texture, TextureFile};
+use blockfit::{Error, FileKind, RowOrder, Shape, TexelFormat, Texture, TextureFile};
 
 use crate::{
     exit::{Exit, Failure, InFile},
@@ -15,9 +15,13 @@ pub struct Args {
     /// A DDS, KTX or KTX2 file
     file: PathBuf,
 
-    /// The PNG to write
-    #[arg(short, long, value_name = "PNG")]
+    /// The PNG or OpenEXR image to write
+    #[arg(short, long, value_name = "PNG|EXR")]
     output: PathBuf,
+
+    /// Show HDR texels in a PNG: multiply their light by 2 to this power, then encode it as sRGB
+    #[arg(long, value_name = "STOPS", allow_negative_numbers = true, value_parser = stops)]
+    exposure: Option<f32>,
 
     /// The mip level; 0 is the largest
     #[arg(long, value_name = "N", default_value_t = 0)]
@@ -34,8 +38,17 @@ pub struct Args {
     read: ReadArgs,
 }
 
+fn stops(text: &str) -> Result<f32, String> {
+    text.parse()
+        .ok()
+        .filter(|stops: &f32| stops.abs() <= 64.0)
+        .ok_or_else(|| "give a number from -64 to 64".to_owned())
+}
+
 pub fn run(args: &Args) -> Result<Exit, Failure> {
-    files::check_png_output(&args.output, &[&args.file])?;
+    let kinds: &[_] =
+        if args.exposure.is_some() { &[FileKind::Png] } else { &[FileKind::Png, FileKind::Exr] };
+    let kind = files::check_picture_output(&args.output, &[&args.file], kinds)?;
     let file = args.read.open(&args.file)?;
     if !file.kind().is_container() {
         let (name, kind) = (args.file.display(), file.kind());
@@ -56,9 +69,14 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         }
     }
     let picture = slice(file, args.level, args.layer / slices, args.layer % slices);
-    let picture = picture.in_file(&args.file)?;
-    if picture.texel_format() != TexelFormat::Rgba8 {
-        print::warning(format_args!("{}: a PNG clamps its floats to 0…1", args.file.display()));
+    let mut picture = picture.in_file(&args.file)?;
+    if let Some(stops) = args.exposure {
+        picture = picture.exposed(stops);
+    } else if kind == FileKind::Png && picture.texel_format() != TexelFormat::Rgba8 {
+        print::warning(format_args!(
+            "{}: a PNG clamps its floats to 0…1; write an .exr, or see --exposure",
+            args.file.display()
+        ));
     }
     files::create_folders(&args.output)?;
     picture.save(&args.output).in_file(&args.output)?;

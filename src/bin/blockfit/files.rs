@@ -55,14 +55,18 @@ pub fn overwrites_input(output: &Path) -> Failure {
 }
 
 /// Checks, before any work, that a picture can be written as `output`.
-pub fn check_png_output(output: &Path, inputs: &[&Path]) -> Result<(), Failure> {
+pub fn check_picture_output(
+    output: &Path,
+    inputs: &[&Path],
+    kinds: &[FileKind],
+) -> Result<FileKind, Failure> {
     if inputs.iter().any(|input| identity(input) == identity(output)) {
         return Err(overwrites_input(output));
     }
-    if FileKind::from_extension(output) != Some(FileKind::Png) {
-        return Err(Failure::usage(format!("{}: the name must end in .png", output.display())));
-    }
-    Ok(())
+    FileKind::from_extension(output).filter(|kind| kinds.contains(kind)).ok_or_else(|| {
+        let or_exr = if kinds.contains(&FileKind::Exr) { " or .exr" } else { "" };
+        Failure::usage(format!("{}: the name must end in .png{or_exr}", output.display()))
+    })
 }
 
 /// Makes the folders that lead to `output`.

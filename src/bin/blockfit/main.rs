@@ -1,6 +1,7 @@
 //! The `blockfit` command. Each subcommand has its own module, with its arguments.
 
 mod compare;
+mod compare_hdr;
 mod decode;
 mod devices;
 mod encode;

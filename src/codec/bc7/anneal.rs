@@ -10,16 +10,10 @@ use crate::{
     codec::common::{
         divide::{divide, divide_each},
         math::{bytes_of, word_of},
+        random::scramble,
     },
     simd::{Int, Mask, Simd},
 };
-
-#[inline(always)]
-pub(super) fn scramble<S: Simd>(seed: Int<S>) -> Int<S> {
-    let mixed = (seed ^ seed.shr_unsigned(16)).wrapping_mul(0x9e37_79b1);
-    let mixed = (mixed ^ mixed.shr_unsigned(15)).wrapping_mul(0x85eb_ca77);
-    mixed ^ mixed.shr_unsigned(14)
-}
 
 #[inline(always)]
 pub(super) fn block_seed<S: Simd>(texels: &Texels<S>) -> Int<S> {

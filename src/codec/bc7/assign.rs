@@ -7,13 +7,18 @@
 //! decoded colour plus the share of the miss that counts, which has the same fixed point.
 
 use super::{
-    layout::{Part, is_member},
-    line::{Sums, add_texel, index_stride, index_weight},
+    layout::Part,
+    line::{Sums, add_texel},
     solve::Line,
     texels::{Color, Texels, importance},
 };
 use crate::{
-    codec::common::{divide::divide_each, math::word_of},
+    codec::common::{
+        divide::divide_each,
+        math::word_of,
+        moments::is_member,
+        ruler::{index_stride, index_weight},
+    },
     simd::{Int, Simd, select, selectable, simd},
 };
 

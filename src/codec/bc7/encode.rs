@@ -51,7 +51,7 @@ fn search<S: Simd>(texels: &Texels<S>, open: Mask<S>) -> Fit<S> {
         return fit_candidate(texels, take_key(&mut ranking) & 511, open, preset.anneal);
     }
     let mut finalists = new_ranking(texels.simd, 4);
-    let mut best = empty_fit(worst & 0, worst);
+    let mut best = empty_fit(Int::splat(texels.simd, 0), worst);
     let mut least_error = worst;
     for turn in 0..preset.candidates + preset.finalists {
         let is_final = turn >= preset.candidates;

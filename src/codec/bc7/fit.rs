@@ -3,7 +3,7 @@
 //! Each part keeps the best that it has seen, so more steps never raise its error.
 
 use super::{
-    anneal::{accepts, block_seed, nudge, scramble},
+    anneal::{accepts, block_seed, nudge},
     assign::{PartFit, assign},
     layout::{Part, has_two_planes, mode_field, part_count, part_of},
     line::first_sums,
@@ -12,7 +12,7 @@ use super::{
     texels::Texels,
 };
 use crate::{
-    codec::common::math::WORST,
+    codec::common::{math::WORST, random::scramble},
     simd::{Int, Mask, Simd, select, selectable, simd},
 };
 

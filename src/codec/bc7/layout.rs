@@ -10,10 +10,10 @@ use super::{
     tables::{PARTITIONS_AT, tables},
     texels::{Color, Texels},
 };
-use crate::simd::{Int, Mask, Simd, select, simd};
-
-/// The low bit of every texel's two.
-pub(super) const ALL_MEMBERS: i32 = 0x5555_5555;
+use crate::{
+    codec::common::moments::{ALL_MEMBERS, subset_members},
+    simd::{Int, Mask, Simd, select, simd},
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Part<S: Simd> {
@@ -54,17 +54,6 @@ pub(super) fn lone_channel<S: Simd>(candidate: Int<S>) -> Int<S> {
 #[inline(always)]
 pub(super) fn partition_entry<S: Simd>(candidate: Int<S>) -> Int<S> {
     (mode_field(SUBSETS, candidate) - 1) * 64 + (candidate & 63)
-}
-
-#[inline(always)]
-pub(super) fn subset_members<S: Simd>(partition: Int<S>, subset: i32) -> Int<S> {
-    let other = partition ^ ALL_MEMBERS.wrapping_mul(subset);
-    ((other | other >> 1) & ALL_MEMBERS) ^ ALL_MEMBERS
-}
-
-#[inline(always)]
-pub(super) fn is_member<S: Simd>(members: Int<S>, texel: usize) -> Mask<S> {
-    (members & (1 << (2 * texel))).ne(0)
 }
 
 #[simd]

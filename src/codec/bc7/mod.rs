@@ -13,7 +13,7 @@ mod flat;
 mod layout;
 mod line;
 mod modes;
-mod moments;
+
 mod pack;
 mod predict;
 mod presets;
@@ -48,9 +48,11 @@ fn passes(variant: &Variant) -> Vec<Pass> {
         "common/bits",
         "common/divide",
         "common/ranking",
+        "common/moments",
+        "common/ruler",
+        "common/random",
         "bc7/texels",
         "bc7/layout",
-        "bc7/moments",
         "bc7/line",
         "bc7/solve",
         "bc7/assign",

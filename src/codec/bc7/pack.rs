@@ -15,7 +15,7 @@ use super::{
     texels::Texels,
 };
 use crate::{
-    codec::common::bits::push_bits,
+    codec::common::bits::{push_bits, push_indices},
     simd::{Int, Mask, Simd, select, simd},
 };
 
@@ -88,26 +88,6 @@ fn push_endpoints<S: Simd>(mut block: [Int<S>; 4], fit: &Fit<S>) -> [Int<S>; 4] 
         low_bits |= pair << (p_bits * subset as i32);
     }
     push_bits(block, low_bits, p_bits * subsets)
-}
-
-#[inline(always)]
-fn push_indices<S: Simd>(
-    mut block: [Int<S>; 4],
-    plane: [Int<S>; 2],
-    bits: Int<S>,
-    anchors: Int<S>,
-) -> [Int<S>; 4] {
-    let one = Int::splat(bits.simd(), 1);
-    let short = bits.ne(0).then(one | one << ((anchors >> 8) & 15) | one << (anchors >> 16));
-    for row in 0..4 {
-        let (mut value, mut count) = (one - 1, one - 1);
-        for t in 4 * row..4 * row + 4 {
-            value |= ((plane[t as usize / 8] >> (4 * (t % 8))) & 15) << count;
-            count += bits - ((short >> t) & 1);
-        }
-        block = push_bits(block, value, count);
-    }
-    block
 }
 
 #[simd]

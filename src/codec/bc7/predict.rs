@@ -6,7 +6,6 @@
 
 use super::{
     modes::MODES,
-    moments::{main_variance, only_weighted, trace},
     survey::Survey,
     texels::{Color, Texels},
 };
@@ -15,6 +14,7 @@ use crate::{
     codec::common::{
         divide::divide,
         math::{WORST, excess_bits},
+        moments::{main_variance, only_weighted, trace},
         ranking::{Ranking, insert_key},
     },
     simd::{Int, Ints, Mask, Simd, select, simd},

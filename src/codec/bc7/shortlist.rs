@@ -5,11 +5,13 @@
 //! keys its table on four texels, which leaves long lists; all sixteen order the partitions.
 
 use super::{
-    moments::main_variance,
     survey::Survey,
     tables::{SHORTLISTS_AT, tables},
 };
-use crate::simd::{Int, Simd, simd};
+use crate::{
+    codec::common::moments::main_variance,
+    simd::{Int, Simd, simd},
+};
 
 /// Eight partitions, a byte each, the nearest lowest.
 #[simd]

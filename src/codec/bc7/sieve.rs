@@ -6,15 +6,17 @@
 
 use super::{
     assign::assign,
-    layout::{is_member, part_of, subset_members},
-    moments::trace,
+    layout::part_of,
     solve::Line,
     survey::Survey,
     tables::{PARTITIONS_AT, tables},
     texels::{Color, Texels},
 };
 use crate::{
-    codec::common::divide::divide,
+    codec::common::{
+        divide::divide,
+        moments::{is_member, subset_members, trace},
+    },
     simd::{Int, Ints, Simd, select, simd},
 };
 

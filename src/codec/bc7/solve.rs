@@ -8,7 +8,7 @@
 
 use super::{
     layout::Part,
-    line::{Sums, index_stride, index_weight},
+    line::Sums,
     modes::{NO_P_BITS, P_BIT_PER_SUBSET},
     texels::{Color, Texels, is_opaque, is_transparent},
 };
@@ -16,6 +16,7 @@ use crate::{
     codec::common::{
         divide::{divide, divide_each},
         math::WORST,
+        ruler::{index_stride, index_weight},
     },
     simd::{Int, Mask, Simd, select, selectable, simd},
 };

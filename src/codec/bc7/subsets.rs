@@ -1,11 +1,9 @@
 //! Predicts the error of a partition, from the covariance of each subset.
 //!
-//! The last subset's moments are what the others leave. The indices are taken to lose a fixed share
-//! of the variance along each line, which goes with 1/n² for n steps.
+//! The indices are taken to lose a fixed share of the variance along each line, which goes with
+//! 1/n² for n steps.
 
 use super::{
-    layout::subset_members,
-    moments::{covariance, main_variance, moments_of, trace, without},
     predict::offer,
     survey::Survey,
     tables::{PARTITIONS_AT, tables},
@@ -14,7 +12,7 @@ use super::{
 use crate::{
     codec::{
         Constant,
-        common::{divide::divide_each, ranking::Ranking},
+        common::{moments::partition_scatter, ranking::Ranking},
     },
     simd::{Int, Ints, Mask, Simd, simd},
 };
@@ -36,20 +34,7 @@ pub(super) fn predict_partition<S: Simd>(
     number: Int<S>,
 ) {
     let shape = (number + (PARTITIONS_AT + 64 * (subsets - 1))).look_up(tables());
-    let mut rest = survey.whole;
-    // The scatter off the lines, and along them.
-    let mut scatter = Ints::<S, 2>::zero(texels.simd);
-    for subset in 1..=subsets {
-        let mut moments = rest;
-        if subset < subsets {
-            moments = moments_of(texels.simd, &survey.colors, subset_members(shape, subset));
-            rest = without(&rest, &moments);
-        }
-        let matrix = covariance(&moments);
-        let along = main_variance(&matrix).0;
-        scatter += divide_each(Ints([trace(&matrix) - along, along >> 4]), moments.count, 2);
-    }
-
+    let scatter = partition_scatter(&survey.colors, &survey.whole, shape, subsets);
     let errors = ((Ints::<S, 4>::all(scatter[1]) * INDEX_SHARES) >> 8) + scatter[0];
     let always = Mask::splat(texels.simd, true);
     if subsets == 2 {

@@ -4,13 +4,14 @@
 
 use super::{
     decide::allowed_modes,
-    layout::ALL_MEMBERS,
-    moments::{Moments, covariance, moments_of},
     tables::{ROOTS_AT, tables},
     texels::{Color, Texels, is_opaque, is_transparent},
 };
 use crate::{
-    codec::common::axis::Matrix,
+    codec::common::{
+        axis::Matrix,
+        moments::{ALL_MEMBERS, Moments, covariance, moments_of},
+    },
     simd::{Int, Simd, carries_simd, simd},
 };
 

@@ -14,7 +14,7 @@ use crate::{
     simd::{Int, Ints, Mask, Simd, carries_simd, select, simd},
 };
 
-pub(super) type Color<S> = Ints<S, 4>;
+pub(super) use crate::codec::common::moments::Color;
 
 pub(super) struct Texels<S: Simd> {
     pub simd: S,

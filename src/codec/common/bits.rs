@@ -20,3 +20,25 @@ pub(crate) fn push_bits<S: Simd>(
     }
     moved
 }
+
+/// Adds 16 indices of `bits` bits, held four bits apart. The first texel and those in bytes 1 and 2 of
+/// `anchors` lose their top bit.
+#[inline(always)]
+pub(crate) fn push_indices<S: Simd>(
+    mut block: [Int<S>; 4],
+    plane: [Int<S>; 2],
+    bits: Int<S>,
+    anchors: Int<S>,
+) -> [Int<S>; 4] {
+    let one = Int::splat(bits.simd(), 1);
+    let short = bits.ne(0).then(one | one << ((anchors >> 8) & 15) | one << (anchors >> 16));
+    for row in 0..4 {
+        let (mut value, mut count) = (one - 1, one - 1);
+        for t in 4 * row..4 * row + 4 {
+            value |= ((plane[t as usize / 8] >> (4 * (t % 8))) & 15) << count;
+            count += bits - ((short >> t) & 1);
+        }
+        block = push_bits(block, value, count);
+    }
+    block
+}

@@ -11,8 +11,43 @@ pub(crate) fn float_to_byte(bits: u32) -> u32 {
     ((scaled >> (149 - (bits >> 23))) + 1) >> 1
 }
 
+/// The nearest half float, a tie going to the even one. NaN is 0, and sizes stop at 65504. Without
+/// `has_sign`, negative values are 0. No result is −0.
+pub(crate) fn float_to_half(float: u32, has_sign: bool) -> u32 {
+    let size = (float & 0x7fff_ffff).min(0x477f_e000);
+    // Below 2^-14 the half has no leading 1, and loses a bit for each halving.
+    let (bits, dropped) = match size.checked_sub(0x3880_0000) {
+        Some(above) => (above + 0x80_0000, 13),
+        None => (size & 0x7f_ffff | 0x80_0000, (126 - (size >> 23)).min(25)),
+    };
+    let rounded = (bits + (1 << (dropped - 1)) - 1 + (bits >> dropped & 1)) >> dropped;
+    let negative = float >= 0x8000_0000;
+    let nothing = rounded == 0 || float & 0x7fff_ffff > 0x7f80_0000 || (negative && !has_sign);
+    if nothing { 0 } else { rounded | u32::from(negative) << 15 }
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn halves_round_as_ieee_754_does() {
+        use half::f16;
+        for below in 0..0x7bff {
+            let [low, high] = [below, below + 1].map(|bits| f16::from_bits(bits).to_f32());
+            let halfway = (low + high) / 2.0;
+            for value in [low, halfway.next_down(), halfway, halfway.next_up()] {
+                assert_eq!(
+                    super::float_to_half(value.to_bits(), false),
+                    f16::from_f32(value).to_bits().into()
+                );
+            }
+        }
+        let odd = [f32::NAN, -f32::NAN, -0.0, -1e-30, 1e5, f32::NEG_INFINITY];
+        assert_eq!(
+            odd.map(|value| super::float_to_half(value.to_bits(), true)),
+            [0, 0, 0, 0, 0x7bff, 0xfbff]
+        );
+    }
+
     #[test]
     fn floats_round_as_real_numbers_do() {
         let halfway = (0..255).map(|byte| ((f64::from(byte) + 0.5) / 255.0) as f32);

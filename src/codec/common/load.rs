@@ -3,7 +3,7 @@
 use super::swizzle::swizzle_texel;
 use crate::Swizzle;
 
-/// One slice of RGBA8 texels, with no padding.
+/// One slice, with no padding. A texel is one word of RGBA8, or for an HDR format two of half floats.
 #[derive(Clone, Copy)]
 pub(crate) struct Source<'a> {
     pub texels: &'a [[u8; 4]],

@@ -6,11 +6,10 @@ use wgpu::{BufferUsages, TextureFormat};
 
 use super::{Job, JobSource, JobTarget, SourceFormat, source::plain_texture, work::Work};
 use crate::{
-    Error, Mips, Settings, Shape,
-    codec::common::convert::float_to_byte,
+    Error, Mips, Settings, Shape, TexelFormat, Texture,
     gpu::{
         Context, SourceKind,
-        check::{SIDE, judge, test_image},
+        check::{SIDE, judge, test_image, test_texture},
         mips::MipRecipe,
         poller::{Poller, map},
     },
@@ -69,8 +68,10 @@ impl GpuEncoder {
         let kind = source.into().kind()?;
         self.context.kernel(settings, kind)?;
         if settings.mips != Mips::Keep {
-            self.context
-                .kernel(&settings.clone().swizzle(Default::default()), SourceKind::Buffer)?;
+            self.context.kernel(
+                &settings.clone().swizzle(Default::default()),
+                SourceKind::of_memory(settings.format.is_hdr()),
+            )?;
             for recipe in MipRecipe::of_chain(settings, kind) {
                 self.context.mip_kernel(recipe)?;
             }
@@ -110,7 +111,8 @@ impl GpuEncoder {
     pub fn check(&self, source: impl Into<SourceFormat>, settings: &Settings) -> Result<(), Error> {
         let source = source.into();
         self.prepare(source, settings)?;
-        let (context, mut texels) = (&*self.context, test_image());
+        let (context, kind) = (&*self.context, source.kind()?);
+        let expected = test_source(kind)?;
         let shape = Shape::new(SIDE, SIDE);
         let levels = (0..settings.mips.levels(shape)).map(|level| shape.level_size(level));
         let size = levels.map(|size| settings.format.bytes_for(size)).sum();
@@ -120,7 +122,7 @@ impl GpuEncoder {
                 size,
                 BufferUsages::MAP_READ | BufferUsages::COPY_DST,
             );
-            let job = self.test_job(source.kind()?, &mut texels, &readback, settings)?;
+            let job = self.test_job(kind, &expected, &readback, settings)?;
             let mut commands = context.device.create_command_encoder(&Default::default());
             job.record(&mut commands);
             let submission = context.queue.submit([commands.finish()]);
@@ -129,21 +131,25 @@ impl GpuEncoder {
         })??;
         let poller = Poller::start(context.device.clone())?;
         let blocks = pollster::block_on(poller.read(&readback, submission, mapped))?.to_vec();
-        judge(settings, &texels, blocks)
+        judge(settings, &expected, blocks)
     }
 
-    /// A job from a source of this kind. `texels` become what that source should read as.
+    /// A job from a source of this kind that reads as `expected`.
     fn test_job(
         &self,
         kind: SourceKind,
-        texels: &mut [[u8; 4]],
+        expected: &Texture,
         target: &wgpu::Buffer,
         settings: &Settings,
     ) -> Result<Job, Error> {
         let Context { device, queue, .. } = &*self.context;
-        let mut stored = texels.as_flattened().to_vec();
+        let stored = if kind == SourceKind::Float {
+            expected.levels()[0].clone()
+        } else {
+            test_image().into_flattened()
+        };
         let format = match kind {
-            SourceKind::Buffer => {
+            SourceKind::Buffer | SourceKind::Halves => {
                 let buffer =
                     self.context.filled_buffer("blockfit check", &stored, BufferUsages::STORAGE);
                 return self.job(
@@ -154,16 +160,7 @@ impl GpuEncoder {
             }
             SourceKind::Unorm => TextureFormat::Rgba8Unorm,
             SourceKind::Srgb => TextureFormat::Rgba8UnormSrgb,
-            SourceKind::Float => {
-                // A little past both ends, to try the clamping.
-                let floats: Vec<f32> =
-                    stored.iter().map(|&byte| f32::from(byte) / 240.0 - 0.03).collect();
-                for (byte, float) in texels.as_flattened_mut().iter_mut().zip(&floats) {
-                    *byte = float_to_byte(float.to_bits()) as u8;
-                }
-                stored = bytemuck::cast_slice(&floats).to_vec();
-                TextureFormat::Rgba32Float
-            }
+            SourceKind::Float => TextureFormat::Rgba32Float,
         };
         let texture = plain_texture(device, format, [SIDE; 2]);
         let layout = wgpu::TexelCopyBufferLayout {
@@ -173,4 +170,17 @@ impl GpuEncoder {
         queue.write_texture(texture.as_image_copy(), &stored, layout, texture.size());
         self.job(&texture, target, settings)
     }
+}
+
+/// The texels in memory that equal the test source of this kind.
+fn test_source(kind: SourceKind) -> Result<Texture, Error> {
+    let float = match kind {
+        SourceKind::Unorm => |byte: u8| f32::from(byte) / 255.0,
+        // A little past both ends, to try the clamping.
+        SourceKind::Float => |byte: u8| f32::from(byte) / 240.0 - 0.03,
+        _ => return Ok(test_texture()),
+    };
+    let floats =
+        test_image().into_flattened().into_iter().flat_map(|byte| float(byte).to_ne_bytes());
+    Texture::new(Shape::new(SIDE, SIDE), TexelFormat::Rgba32Float, vec![floats.collect()])
 }

@@ -49,7 +49,8 @@ impl Level {
         let groups = context.limits.max_compute_workgroups_per_dimension;
         let needed = from[0].div_ceil(GROUP_SIZE[0]).max(from[1].div_ceil(GROUP_SIZE[1]));
         at_most("max_compute_workgroups_per_dimension", groups.into(), needed.into())?;
-        let bytes = u64::from(size[0]) * u64::from(size[1]) * 4;
+        let bytes =
+            u64::from(size[0]) * u64::from(size[1]) * 4 * settings.format.texel_words() as u64;
         at_most("max_buffer_size", context.limits.max_buffer_size, bytes)?;
         let tables = tables(context, &taps);
         check_binding(context, bytes.max(tables.size()))?;
@@ -86,6 +87,7 @@ impl Shrink {
         let kernel = |&task| context.mip_kernel(MipRecipe::new(task, reader.kind, rules));
         let kernels = Task::all(settings, top).iter().map(kernel).collect::<Result<Vec<_>, _>>()?;
         let mut params = Params::new(reader.size, level.size, rules);
+        params.width *= settings.format.texel_words() as u32;
         params.source_is_top = top.into();
         params.cutoff = settings.alpha_coverage.unwrap_or(0).into();
         let source;

@@ -55,7 +55,8 @@ impl SourceFormat {
 /// The texels that a [`Job`](crate::Job) reads. A `&wgpu::Texture` converts into one.
 ///
 /// Stored values are compressed as they are: sRGB bytes stay sRGB, and floats are clamped to 0…1
-/// and rounded. Channels that the texture lacks read as 0, and alpha as 1.
+/// and rounded. For an HDR format, sRGB textures and buffers are taken to linear light, and floats
+/// keep their range. Channels that the texture lacks read as 0, and alpha as 1.
 #[derive(Clone, Copy, Debug)]
 pub struct JobSource<'a> {
     resource: Resource<'a>,
@@ -64,6 +65,8 @@ pub struct JobSource<'a> {
     layers: u32,
     cube: bool,
     rectangle: Option<([u32; 2], [u32; 2])>,
+    /// Whether a buffer holds half floats.
+    halves: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -115,7 +118,15 @@ impl<'a> JobSource<'a> {
     }
 
     fn of(resource: Resource<'a>) -> Self {
-        Self { resource, level: 0, layer: 0, layers: 1, cube: false, rectangle: None }
+        Self {
+            resource,
+            level: 0,
+            layer: 0,
+            layers: 1,
+            cube: false,
+            rectangle: None,
+            halves: false,
+        }
     }
 
     /// Reads this mip level of a texture.
@@ -159,6 +170,16 @@ impl<'a> JobSource<'a> {
         Ok((0..self.layers).map(|n| self.layer(self.layer.saturating_add(n))).collect())
     }
 
+    /// A whole mip level that a job has made.
+    pub(super) fn made_level(
+        buffer: &'a wgpu::Buffer,
+        size: [u32; 2],
+        format: crate::Format,
+    ) -> Self {
+        let words = format.texel_words() as u32;
+        Self { halves: format.is_hdr(), ..Self::buffer(buffer, 0, size[0] * 4 * words, size) }
+    }
+
     pub(super) fn open(self, context: &Context) -> Result<Reader, Error> {
         match self.resource {
             Resource::Texture(texture) => self.open_texture(context, texture),
@@ -175,9 +196,9 @@ impl<'a> JobSource<'a> {
                 rows.check("source buffer", whole[1])?;
                 rows.offset +=
                     u64::from(origin[1]) * u64::from(row_pitch) + u64::from(origin[0]) * 4;
-                rows.length = size[0] * 4;
+                rows.length = (size[0] * 4) << u32::from(self.halves);
                 Ok(Reader {
-                    kind: SourceKind::Buffer,
+                    kind: SourceKind::of_memory(self.halves),
                     size,
                     texels: Texels::Buffer(rows),
                     first_copy: None,

@@ -59,7 +59,7 @@ impl Work {
                 let (settings, top) = if number == 1 { (&first, true) } else { (&later, false) };
                 let above = (source.open(context)?, top);
                 work.push(Self::Shrink(Shrink::new(context, settings, above, level, &scratch)?));
-                source = JobSource::buffer(&level.texels, 0, level.size[0] * 4, level.size);
+                source = JobSource::made_level(&level.texels, level.size, settings.format);
                 work.push(compress(number, source, &later)?);
             }
         }

@@ -6,6 +6,7 @@ use super::{MipRecipe, Task};
 use crate::{
     GpuError,
     gpu::{Context, layout::Layout, params::job_fields},
+    halves::SRGB_HALVES,
     mips::{Rules, tables::CURVE, taps::Taps},
 };
 
@@ -53,9 +54,10 @@ impl Params {
     }
 }
 
-/// What the shaders read as `tables`: the sRGB curve, then the taps of columns, rows and one slice.
+/// What the shaders read as `tables`: the sRGB tables, then the taps of columns, rows and one slice.
 pub(in crate::gpu) fn tables(context: &Context, taps: &[Taps]) -> wgpu::Buffer {
-    let bytes = [&CURVE[..], bytemuck::cast_slice(taps)].concat();
+    let bytes =
+        [bytemuck::cast_slice(&*SRGB_HALVES), &CURVE[..], bytemuck::cast_slice(taps)].concat();
     context.filled_buffer("blockfit mip taps", &bytes, wgpu::BufferUsages::STORAGE)
 }
 

@@ -9,6 +9,7 @@ use crate::{
         Rules,
         coverage::SHARE_BITS,
         filter::{ALPHA_BITS, MAX_MASS},
+        light::GUARD_BITS,
         tables::{Curve, FULL, POLYNOMIAL, TOE, TOE_SLOPE},
         taps::{MAX_TAPS, WEIGHT_BITS, mip_taps},
         values::{UNIT, UNIT_SLACK},
@@ -54,6 +55,8 @@ pub(crate) struct MipRecipe {
     pub software: bool,
     taps: i32,
     channels: usize,
+    hdr: bool,
+    signed: bool,
     srgb: bool,
     by_alpha: bool,
     normals: bool,
@@ -70,6 +73,8 @@ impl MipRecipe {
             software: filters && rules.adapts,
             taps: if filters { mip_taps(rules.filter) } else { 0 },
             channels: if filters { rules.channels } else { 0 },
+            hdr: rules.hdr,
+            signed: rules.signed,
             srgb: filters && rules.srgb,
             by_alpha: filters && rules.by_alpha,
             normals: filters && rules.normals,
@@ -81,15 +86,22 @@ impl MipRecipe {
     pub(crate) fn of_chain(settings: &Settings, source: SourceKind) -> impl Iterator<Item = Self> {
         let rules = Rules::of(settings);
         let later = Rules { swizzle: Swizzle::IDENTITY, ..rules };
-        [(true, source, rules), (false, SourceKind::Buffer, later)].into_iter().flat_map(
-            |(top, source, rules)| {
+        [(true, source, rules), (false, SourceKind::of_memory(rules.hdr), later)]
+            .into_iter()
+            .flat_map(|(top, source, rules)| {
                 Task::all(settings, top).iter().map(move |&task| Self::new(task, source, rules))
-            },
-        )
+            })
     }
 
     pub(crate) fn of_volume(settings: &Settings) -> Self {
-        Self { deep: true, ..Self::new(Task::Filter, SourceKind::Buffer, Rules::of(settings)) }
+        Self {
+            deep: true,
+            ..Self::new(
+                Task::Filter,
+                SourceKind::of_memory(settings.format.is_hdr()),
+                Rules::of(settings),
+            )
+        }
     }
 
     /// The rows that a thread filters at once. Alpha and depth each double a row's sums.
@@ -104,6 +116,8 @@ impl MipRecipe {
     pub(crate) fn name(&self) -> String {
         let options = [
             (self.deep, " deep"),
+            (self.hdr, " hdr"),
+            (self.signed, " signed"),
             (self.srgb, " srgb"),
             (self.by_alpha, " by alpha"),
             (self.normals, " normals"),
@@ -150,14 +164,18 @@ impl MipRecipe {
             ("SOFTWARE", Bool(self.software)),
             ("TOGETHER", Int(self.together() as i32)),
             ("DEEP", Bool(self.deep)),
+            ("SIGNED", Bool(self.signed)),
+            ("GUARD_BITS", Int(GUARD_BITS)),
         ];
-        let frame = stages!["frame/mips", "common/math", "common/swizzle"];
-        let own: &[_] = if filters {
-            &stages!["mips/values", "mips/filter"]
+        let frame = stages!["frame/mips", "common/math"];
+        let own: &[_] = if self.hdr {
+            &stages!["mips/light"]
+        } else if filters {
+            &stages!["common/swizzle", "frame/mip_bytes", "mips/values", "mips/filter"]
         } else {
-            &stages!["mips/coverage"]
+            &stages!["common/swizzle", "frame/mip_bytes", "mips/coverage"]
         };
-        let stages = [&frame[..], &self.source.stages(), own].concat();
+        let stages = [&frame[..], &self.source.stages(self.hdr), own].concat();
         JOB_STRUCT.to_owned()
             + &module(&[&constants[..], &self.source.constants()].concat(), &stages)
     }

@@ -37,7 +37,7 @@ impl Gpu {
         progress: &Progress,
         out: &mut [[u8; 4]],
     ) -> Result<(), Error> {
-        let mut recipe = MipRecipe::new(Task::Filter, SourceKind::Buffer, rules);
+        let mut recipe = MipRecipe::new(Task::Filter, SourceKind::of_memory(rules.hdr), rules);
         recipe.deep = source.size[2] > 1;
         let kernel = self.context.mip_kernel(recipe)?;
         self.check_filter_once(&kernel, rules).await?;
@@ -46,10 +46,18 @@ impl Gpu {
 
     async fn check_filter_once(&self, kernel: &MipKernel, rules: Rules) -> Result<(), Error> {
         if kernel.verdict.get().is_none() {
-            let (texels, progress, side) = (test_image(), Progress::new(), SIDE / 2);
-            let source = Image { texels: &texels, size: [SIDE, SIDE, 1] };
-            let axes = axes(source.size, [side, side, 1], rules);
-            let mut found = vec![[0; 4]; (side * side) as usize];
+            let (mut texels, progress) = (test_image(), Progress::new());
+            let from = [SIDE >> u32::from(rules.hdr), SIDE, 1];
+            let to = [from[0] / 2, SIDE / 2, 1];
+            if rules.hdr {
+                // Without one bit of its exponent, every half is finite.
+                texels
+                    .iter_mut()
+                    .for_each(|word| [word[1], word[3]] = [word[1] & !4, word[3] & !4]);
+            }
+            let source = Image { texels: &texels, size: rules.in_words(from) };
+            let axes = axes(from, to, rules);
+            let mut found = vec![[0; 4]; axes[0].len() * axes[1].len()];
             let mut expected = found.clone();
             self.run_filter(kernel, source, &axes, rules, &progress, &mut found).await?;
             Cpu::new(None)?.filter(source, &axes, rules, &progress, &mut expected)?;

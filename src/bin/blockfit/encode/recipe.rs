@@ -113,6 +113,11 @@ pub struct Labels {
 }
 
 impl Recipe {
+    /// Whether the flag, or else the input's label, says that its values are linear.
+    pub fn says_linear(&self, labels: &Labels) -> bool {
+        self.color_space.or(labels.color_space) == Some(ColorSpace::Linear)
+    }
+
     /// The settings for one input, once it has been swizzled and premultiplied.
     pub fn settings(
         &self,
@@ -140,6 +145,10 @@ impl Recipe {
             None => Mips::Keep,
         };
         settings.lanes = lanes;
+        if self.format.is_hdr() && (self.swizzle.is_some() || self.flip_green) {
+            // Both are done to bytes before the encode. Any swizzle gets the format's refusal.
+            settings.swizzle = "0".parse()?;
+        }
         settings.validate().map(|()| settings)
     }
 

@@ -11,9 +11,28 @@ pub fn about(source: &Texture, settings: &Settings) -> Vec<String> {
 
 /// About a texture as it was read.
 pub fn clamped(source: &Texture, format: Format) -> Option<String> {
+    if format.is_hdr() {
+        return out_of_range(source, format);
+    }
     (source.texel_format() != TexelFormat::Rgba8).then(|| {
         format!(
             "the image is in floats, which are clamped to 0…1 and rounded to bytes for {format}"
+        )
+    })
+}
+
+fn out_of_range(source: &Texture, format: Format) -> Option<String> {
+    let levels =
+        source.levels().iter().filter(|_| source.texel_format() == TexelFormat::Rgba32Float);
+    let texels = levels.flat_map(|level| level.as_chunks::<4>().0.chunks_exact(4));
+    let least = if format.is_signed() { -65504.0 } else { 0.0 };
+    let outside = |texel: &&[[u8; 4]]| {
+        texel[..3].iter().any(|&bytes| !(least..=65504.0).contains(&f32::from_ne_bytes(bytes)))
+    };
+    let count = texels.filter(outside).count();
+    (count > 0).then(|| {
+        format!(
+            "{count} texels have values outside {least}…65504, which {format} clamps; NaN becomes 0"
         )
     })
 }

@@ -1,5 +1,11 @@
 // Sums and sums of products over some texels, and the variances that follow from them.
 
+alias Color = vec4<i32>;
+alias ColorShift = vec4<u32>;
+
+// The low bit of every texel's two.
+const ALL_MEMBERS: u32 = 0x55555555u;
+
 struct Moments {
     count: i32,
     sum: Color,
@@ -12,6 +18,15 @@ struct Moments {
 struct MainVariance {
     variance: i32,
     axis: Color,
+}
+
+fn subset_members(shape: u32, subset: i32) -> u32 {
+    let other = shape ^ (ALL_MEMBERS * u32(subset));
+    return ~(other | (other >> 1u)) & ALL_MEMBERS;
+}
+
+fn is_member(members: u32, texel: u32) -> bool {
+    return (members & (1u << (2u * texel))) != 0u;
 }
 
 fn add_color(moments: ptr<function, Moments>, color: Color) {
@@ -91,4 +106,24 @@ fn main_variance(matrix: Matrix) -> MainVariance {
     let short = image >> vec4(second);
     let variance = divide(dot(short, short), dot(short, column), i32(first + second));
     return MainVariance(min(variance, trace(matrix)), image >> vec4(excess_bits(size, 10)));
+}
+
+// The scatter off the subsets' lines in quarters, and that along them in fours. `whole` is the
+// moments of all texels: the last subset's are what the others leave.
+fn partition_scatter(words: array<u32, 16>, whole: Moments, shape: u32, subsets: i32) -> vec2<i32> {
+    var rest = whole;
+    var scatter = vec2(0);
+    for (var subset = 1; subset < 4; subset++) { // unroll
+        var moments = rest;
+        if subset < subsets {
+            moments = moments_of(words, subset_members(shape, subset));
+            rest = without(rest, moments);
+        }
+        if subset <= subsets {
+            let matrix = covariance(moments);
+            let along = main_variance(matrix).variance;
+            scatter += divide_each(vec4(trace(matrix) - along, along >> 4u, 0, 0), moments.count, 2).xy;
+        }
+    }
+    return scatter;
 }

@@ -1,19 +1,36 @@
 //! Sums and sums of products over some texels, and the variances that follow from them.
 
-use super::{layout::is_member, texels::Color};
-use crate::{
-    codec::common::{axis::Matrix, divide::divide, math::excess_bits},
-    simd::{Int, Ints, Simd, select, simd},
+use super::{
+    axis::Matrix,
+    divide::{divide, divide_each},
+    math::excess_bits,
 };
+use crate::simd::{Int, Ints, Mask, Simd, select, simd};
+
+pub(crate) type Color<S> = Ints<S, 4>;
+
+/// The low bit of every texel's two.
+pub(crate) const ALL_MEMBERS: i32 = 0x5555_5555;
 
 #[derive(Clone, Copy)]
-pub(super) struct Moments<S: Simd> {
+pub(crate) struct Moments<S: Simd> {
     pub count: Int<S>,
     pub sum: Color<S>,
     /// Each channel times itself, times the next channel round, and times the one after that.
     pub squares: Color<S>,
     pub neighbours: Color<S>,
     pub opposites: Ints<S, 2>,
+}
+
+#[inline(always)]
+pub(crate) fn subset_members<S: Simd>(partition: Int<S>, subset: i32) -> Int<S> {
+    let other = partition ^ ALL_MEMBERS.wrapping_mul(subset);
+    ((other | other >> 1) & ALL_MEMBERS) ^ ALL_MEMBERS
+}
+
+#[inline(always)]
+pub(crate) fn is_member<S: Simd>(members: Int<S>, texel: usize) -> Mask<S> {
+    (members & (1 << (2 * texel))).ne(0)
 }
 
 #[inline(always)]
@@ -26,7 +43,7 @@ fn add_color<S: Simd>(moments: &mut Moments<S>, color: Color<S>) {
 }
 
 #[simd]
-pub(super) fn moments_of<S: Simd>(simd: S, colors: &[Color<S>; 16], members: Int<S>) -> Moments<S> {
+pub(crate) fn moments_of<S: Simd>(simd: S, colors: &[Color<S>; 16], members: Int<S>) -> Moments<S> {
     let zero = Color::zero(simd);
     let mut moments = Moments {
         count: members.count_ones(),
@@ -52,7 +69,7 @@ pub(super) fn moments_of<S: Simd>(simd: S, colors: &[Color<S>; 16], members: Int
 }
 
 #[inline(always)]
-pub(super) fn without<S: Simd>(whole: &Moments<S>, part: &Moments<S>) -> Moments<S> {
+pub(crate) fn without<S: Simd>(whole: &Moments<S>, part: &Moments<S>) -> Moments<S> {
     Moments {
         count: whole.count - part.count,
         sum: whole.sum - part.sum,
@@ -64,7 +81,7 @@ pub(super) fn without<S: Simd>(whole: &Moments<S>, part: &Moments<S>) -> Moments
 
 /// The covariance matrix, times the count squared.
 #[inline(always)]
-pub(super) fn covariance<S: Simd>(moments: &Moments<S>) -> Matrix<S, 4> {
+pub(crate) fn covariance<S: Simd>(moments: &Moments<S>) -> Matrix<S, 4> {
     let [red, green, blue, alpha] = moments.sum.0;
     let same = moments.squares * moments.count - moments.sum * moments.sum;
     let next = moments.neighbours * moments.count - moments.sum * Ints([green, blue, alpha, red]);
@@ -79,7 +96,7 @@ pub(super) fn covariance<S: Simd>(moments: &Moments<S>) -> Matrix<S, 4> {
 
 /// Clears the rows and columns of the channels that have no weight.
 #[inline(always)]
-pub(super) fn only_weighted<S: Simd>(mut matrix: Matrix<S, 4>, weights: Color<S>) -> Matrix<S, 4> {
+pub(crate) fn only_weighted<S: Simd>(mut matrix: Matrix<S, 4>, weights: Color<S>) -> Matrix<S, 4> {
     for i in 0..4 {
         for j in 0..4 {
             matrix[i][j] = (weights[i].ne(0) & weights[j].ne(0)).then(matrix[i][j]);
@@ -89,7 +106,7 @@ pub(super) fn only_weighted<S: Simd>(mut matrix: Matrix<S, 4>, weights: Color<S>
 }
 
 #[inline(always)]
-pub(super) fn trace<S: Simd>(matrix: &Matrix<S, 4>) -> Int<S> {
+pub(crate) fn trace<S: Simd>(matrix: &Matrix<S, 4>) -> Int<S> {
     matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3]
 }
 
@@ -97,7 +114,7 @@ pub(super) fn trace<S: Simd>(matrix: &Matrix<S, 4>) -> Int<S> {
 ///
 /// With v the column of the widest channel, |Cv|² over v·Cv is three steps of the power method.
 #[inline(always)]
-pub(super) fn main_variance<S: Simd>(matrix: &Matrix<S, 4>) -> (Int<S>, Color<S>) {
+pub(crate) fn main_variance<S: Simd>(matrix: &Matrix<S, 4>) -> (Int<S>, Color<S>) {
     let (mut column, mut widest) = (matrix[0], matrix[0][0]);
     for c in 1..4 {
         column = select(column, matrix[c], matrix[c][c].gt(widest));
@@ -114,4 +131,28 @@ pub(super) fn main_variance<S: Simd>(matrix: &Matrix<S, 4>) -> (Int<S>, Color<S>
     let short = image >> second;
     let variance = divide(short.dot(short), short.dot(column), first + second);
     (variance.min(trace(matrix)), image >> excess_bits(length, 10))
+}
+
+/// The scatter off the subsets' lines in quarters, and that along them in fours. `whole` is the
+/// moments of all texels: the last subset's are what the others leave.
+#[inline(always)]
+pub(crate) fn partition_scatter<S: Simd>(
+    colors: &[Color<S>; 16],
+    whole: &Moments<S>,
+    shape: Int<S>,
+    subsets: i32,
+) -> Ints<S, 2> {
+    let mut rest = *whole;
+    let mut scatter = Ints::zero(shape.simd());
+    for subset in 1..=subsets {
+        let mut moments = rest;
+        if subset < subsets {
+            moments = moments_of(shape.simd(), colors, subset_members(shape, subset));
+            rest = without(&rest, &moments);
+        }
+        let matrix = covariance(&moments);
+        let along = main_variance(&matrix).0;
+        scatter += divide_each(Ints([trace(&matrix) - along, along >> 4]), moments.count, 2);
+    }
+    scatter
 }

@@ -1,0 +1,51 @@
+// The stages in order: one region, then a shortlist of partitions, then a search around the best
+// of those.
+//
+// The shortlist is the partitions whose error, predicted as for BC7, is least.
+
+fn rank_partitions() -> Ranking {
+    let colors = coarse_colors();
+    let whole = moments_of(colors, ALL_MEMBERS);
+    var ranking = new_ranking();
+    for (var number = 0; number < 32; number++) {
+        let scatter = partition_scatter(colors, whole, tables[PARTITIONS_AT + number], 2);
+        insert_key(&ranking, ((scatter.x + ((scatter.y * INDEX_SHARE) >> 8u)) << 5u) | number);
+    }
+    return ranking;
+}
+
+// Stores each fit that is the best so far, which spares keeping it.
+fn search() {
+    if PARTITIONS == 0 {
+        store_fit(fit_regions(0, 1, SEARCH_STEPS));
+        return;
+    }
+    var ranking = rank_partitions();
+    // The least error of any partition, with its number.
+    var finalist = WORST;
+    var least_error = WORST;
+    for (var turn = -1; turn < PARTITIONS + i32(SEARCH_STEPS > 0); turn++) {
+        var shape = 0;
+        if turn >= 0 {
+            shape = select(take_key(&ranking), finalist, turn == PARTITIONS) & 31;
+        }
+        let searches = turn < 0 || turn == PARTITIONS;
+        let fit = fit_regions(shape, select(2, 1, turn < 0), select(0, SEARCH_STEPS, searches));
+        finalist = select(min(finalist, (min(fit.error, (1 << 26u) - 1) << 5u) | shape), WORST, turn < 0);
+        if fit.error < least_error {
+            store_fit(fit);
+            least_error = fit.error;
+        }
+    }
+}
+
+fn store_fit(fit: Fit) {
+    let block = pack_fit(fit);
+    store_words(0u, block.xy);
+    store_words(2u, block.zw);
+}
+
+fn encode_block() {
+    gather_texels(load_halves());
+    search();
+}

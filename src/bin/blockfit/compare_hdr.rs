@@ -1,0 +1,44 @@
+//! `blockfit compare` for the HDR formats, whose error is relative.
+
+use std::path::Path;
+
+use blockfit::{Comparison, CompressedTexture, HdrMetrics, RowOrder, Texture};
+use serde::Serialize;
+
+use crate::{
+    compare::side_by_side,
+    exit::{Exit, Failure, InFile},
+    files, print,
+};
+
+#[derive(Serialize)]
+struct Report {
+    mpsnr: f64,
+    log_rmse: f64,
+}
+
+/// `source` has its rows in the order of `blocks`. The heat map shows the error at an exposure of 0.
+pub fn run(
+    source: &Texture,
+    blocks: &CompressedTexture,
+    file: &Path,
+    heatmap: Option<&Path>,
+    json: bool,
+) -> Result<Exit, Failure> {
+    let decoded = blocks.decode();
+    let HdrMetrics { mpsnr, log_rmse, .. } = HdrMetrics::new(source, &decoded).in_file(file)?;
+    if let Some(heatmap) = heatmap {
+        let (source, decoded) = (source.exposed(0.0), decoded.exposed(0.0));
+        let mut map =
+            Comparison::new(&source, &decoded).in_file(file)?.stored_as(blocks.format()).heat_map();
+        if blocks.row_order() == RowOrder::BottomFirst {
+            map.flip();
+        }
+        files::create_folders(heatmap)?;
+        side_by_side(map).and_then(|sheet| sheet.save(heatmap)).in_file(heatmap)?;
+    }
+    if json {
+        return print::json(&Report { mpsnr, log_rmse });
+    }
+    print::lines(&[format!("mPSNR    {mpsnr:>7.3} dB"), format!("log RMSE {log_rmse:>7.4} stops")])
+}

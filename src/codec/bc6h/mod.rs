@@ -1,0 +1,81 @@
+//! BC6H: one or two lines through RGB in half floats, in fourteen modes. The twins of
+//! `shaders/bc6h`.
+
+mod assign;
+mod decode;
+mod encode;
+mod fit;
+mod line;
+mod modes;
+mod pack;
+mod presets;
+mod quantize;
+mod tables;
+mod texels;
+
+use super::{
+    Codec, Constant, Pass, Variant,
+    common::{batch::encode_half_batches, convert::float_to_byte},
+    stages,
+};
+use crate::{
+    Format, Settings,
+    simd::{Width, with_simd},
+};
+use presets::Preset;
+
+pub(super) const CODEC: Codec = Codec {
+    passes,
+    tables: |_| tables::tables(),
+    encode,
+    decode: |format, block, texels| {
+        let floats = decode::decode_block(block, format == Format::Bc6hs);
+        for (byte, float) in texels.iter_mut().zip(floats.as_flattened()) {
+            *byte = float_to_byte(float.to_bits()) as u8;
+        }
+    },
+    decode_floats: Some(|format, block, texels| {
+        texels.copy_from_slice(&decode::decode_block(block, format == Format::Bc6hs))
+    }),
+};
+
+fn passes(variant: &Variant) -> Vec<Pass> {
+    let stages = stages![
+        "common/axis",
+        "common/bits",
+        "common/divide",
+        "common/ranking",
+        "common/moments",
+        "common/ruler",
+        "common/random",
+        "bc6h/texels",
+        "bc6h/line",
+        "bc6h/quantize",
+        "bc6h/assign",
+        "bc6h/fit",
+        "bc6h/pack",
+        "bc6h/encode",
+    ];
+    let own = [
+        ("SIGNED", Constant::Bool(variant.format.is_signed())),
+        ("CHANNELS", Constant::Int(4)),
+        ("INDEX_SHARE", Constant::Int(encode::INDEX_SHARE)),
+    ];
+    let preset = Preset::of(variant.quality);
+    vec![Pass {
+        name: "modes",
+        stages: stages.to_vec(),
+        constants: [&own[..], &preset.constants(), &tables::CONSTANTS].concat(),
+        shares_blocks: false,
+        cost: preset.cost(),
+    }]
+}
+
+fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) {
+    let twin = encode::Twin {
+        preset: Preset::of(settings.quality),
+        signed: settings.format == Format::Bc6hs,
+        weights: texels::light_weights(settings.weights),
+    };
+    with_simd!(width, simd => encode_half_batches(simd, &twin, texels, blocks));
+}
