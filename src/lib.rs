@@ -54,6 +54,10 @@ pub use shape::Shape;
 pub use swizzle::Swizzle;
 pub use texture::{TexelFormat, Texture};
 
+/// Rises whenever the same texels and settings come to give other blocks. Put it in the key of a
+/// cache of encoded textures. A new format does not raise it.
+pub const ENCODER_VERSION: u32 = 1;
+
 /// The recipes of the manual, compiled as tests.
 #[cfg(all(doctest, feature = "gpu"))]
 #[doc = include_str!("../docs/engines.md")]

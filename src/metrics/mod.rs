@@ -1,13 +1,15 @@
 //! How far a result is from its source, measured on stored values.
 
+mod angle;
 mod hdr;
 mod heat_map;
+mod ssim;
 mod stats;
 
 pub use hdr::HdrMetrics;
 pub use stats::{ErrorStats, Metrics};
 
-use self::stats::Sums;
+use self::{ssim::Ssim, stats::Sums};
 use crate::{CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec};
 
 /// A source and a result, to be measured against each other on every image of level 0.
@@ -76,6 +78,29 @@ impl<'a> Comparison<'a> {
         sums.metrics(self.channels)
     }
 
+    /// The structural similarity of each channel that counts, starting from red. 1 is exact.
+    ///
+    /// It is the mean over every Gaussian window of 11×11 texels, with a deviation of 1.5, that
+    /// fits inside an image. A smaller image gets a smaller window.
+    pub fn ssim(&self) -> Vec<f64> {
+        let mut ssim = Ssim::new(self.source.shape().width, self.source.shape().height);
+        self.each_pair(|source, result| ssim.add(source, result));
+        ssim.means()[..self.channels].to_vec()
+    }
+
+    /// The mean angle in degrees between the texels as tangent-space normals.
+    ///
+    /// If the result does not store blue, its Z is rebuilt from X and Y. A source without Z needs
+    /// [`Texture::normalize`] first.
+    pub fn mean_angle(&self) -> f64 {
+        let (mut sum, mut count) = (0.0, 0.0);
+        self.each_pair(|source, result| {
+            sum += angle::between(source, result, self.channels >= 3);
+            count += 1.0;
+        });
+        sum / count
+    }
+
     /// A picture of each texel's largest error in any channel that counts, as one level.
     ///
     /// The scale is fixed, so that maps can be compared: black is 0, blue 4, red 16, yellow 32, and
@@ -90,11 +115,15 @@ impl<'a> Comparison<'a> {
 
     /// Visits the absolute differences of each texel, on the scale of bytes.
     fn each_difference(&self, mut visit: impl FnMut([f64; 4])) {
+        self.each_pair(|source, result| {
+            visit(std::array::from_fn(|c| (source[c] - result[c]).abs()))
+        });
+    }
+
+    /// Visits each texel of the source with that of the result, on the scale of bytes.
+    fn each_pair(&self, mut visit: impl FnMut([f64; 4], [f64; 4])) {
         let mut source = texels(self.source);
-        let mut compare = |result: [f64; 4]| {
-            let source = source.next().expect("the shapes agree");
-            visit(std::array::from_fn(|c| (source[c] - result[c]).abs()));
-        };
+        let mut compare = |result| visit(source.next().expect("the shapes agree"), result);
         let blocks = match self.result {
             Measured::Texels(result) => return texels(result).for_each(compare),
             Measured::Blocks(blocks) => blocks,

@@ -56,7 +56,7 @@ fn the_files_after_a_bad_one_are_written() {
     let sandbox = Sandbox::new();
     sandbox.write("bad.png", &[]);
     let run = sandbox.encode("bad.png in.png -o out --json").fails(1, "bad.png");
-    assert_eq!(sandbox.list("out"), ["in.ktx2"]);
+    assert_eq!(sandbox.list("out"), [".blockfit", "in.ktx2"]);
     let files = &run.json()["files"];
     assert_eq!([&files[0]["status"], &files[1]["status"]], ["failed", "encoded"]);
     assert_eq!(files[0]["error"], "bad.png: the file is empty");
@@ -67,7 +67,7 @@ fn a_wrong_call_exits_with_2() {
     let sandbox = Sandbox::new();
     for (args, message) in [
         ("in.png", "--format"),
-        (". -f bc1", ". is a folder; name its files"),
+        (". -f bc1", ". is a folder; name a folder for the outputs"),
         ("in.png -f bc9", "unknown format 'bc9'; use one of: bc1, bc1a"),
         ("in.png -f bc1 -q good", "realtime, fast, balanced, best"),
         ("in.png -f bc1 --lanes 8", "1, 16, 64"),

@@ -44,13 +44,14 @@ fn compare_prints_the_error_and_draws_it() {
     sandbox.write_flat("source.png", [4, 4], [0, 16, 0, 255]);
     let table = sandbox.run("compare source.png black.dds --heatmap map.png").exits(0).stdout;
     let overall: Vec<&str> = table.lines().nth(1).unwrap().split_whitespace().collect();
-    assert_eq!(overall, ["RGB", "28.820", "dB", "9.238", "16"]);
+    assert_eq!(overall, ["RGB", "28.820", "dB", "9.238", "16", "0.67492"]);
     let map = Texture::open(sandbox.path("map.png")).unwrap();
     assert_eq!(map.levels()[0], [255, 0, 0, 255].repeat(16));
 
     let report = sandbox.run("compare source.png black.dds --json").exits(0).json();
     assert_eq!((&report["channels"], &report["max_error"]), (&json!("rgb"), &json!(16.0)));
-    let exact = json!({ "channels": "r", "psnr": 70.0, "rmse": 0.0, "max_error": 0.0 });
+    let exact =
+        json!({ "channels": "r", "psnr": 70.0, "rmse": 0.0, "max_error": 0.0, "ssim": 1.0 });
     assert_eq!(report["per_channel"][0], exact);
     sandbox.run("compare in.png black.dds").fails(1, "32×16 and 4×4");
 }
@@ -68,4 +69,22 @@ fn info_describes_a_texture_or_an_image() {
     assert!(sandbox.run("info a.ktx2").exits(0).stdout.contains("4×4 cube array of 2"));
     let image = sandbox.run("info in.png --json").exits(0).json();
     assert_eq!([&image["container"], &image["format"]], ["png", "rgba8"]);
+}
+
+#[test]
+fn compare_gives_the_mean_angle_of_normals() {
+    let sandbox = Sandbox::new();
+    // Without Z, 45° to either side of straight up.
+    sandbox.write_flat("left.png", [4, 4], [37, 128, 0, 255]);
+    sandbox.write_flat("right.png", [4, 4], [218, 128, 0, 255]);
+    sandbox.run("encode left.png -f bc5 --normal-map --device cpu").exits(0);
+    for (source, degrees) in [("left.png", 0.0), ("right.png", 90.0)] {
+        let run = sandbox.run(&format!("compare {source} left.ktx2 --normal-map --json")).exits(0);
+        assert!(
+            (run.json()["mean_angle"].as_f64().unwrap() - degrees).abs() < 1.0,
+            "{}",
+            run.stdout
+        );
+    }
+    assert!(sandbox.run("compare left.png left.ktx2 --json").json()["mean_angle"].is_null());
 }

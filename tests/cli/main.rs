@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod bad_input;
+mod batch;
 mod color;
 #[path = "../common/corpus.rs"]
 mod corpus;
@@ -10,5 +11,6 @@ mod encode;
 mod hdr;
 mod inspect;
 mod outputs;
+mod rules;
 mod sandbox;
 mod whole;

@@ -1,6 +1,6 @@
 //! PSNR floors on the corpus, and hashes that make any change of bytes deliberate.
 
-use blockfit::{Format, Quality, Settings, Texture};
+use blockfit::{ENCODER_VERSION, Format, Quality, Settings, Texture};
 
 use crate::common::{channel_errors, corpus, cpu, load_cropped, random_blocks, round_trip};
 
@@ -40,6 +40,10 @@ const HASHES: &[(&str, [u32; 4])] = &[
     ("bc7", [0xd335962d, 0xa76d97d4, 0x27395a0a, 0x6611e8d5]),
 ];
 
+/// A row for each encoder version: the formats that it had, and a hash of their `HASHES`. Rows are
+/// only ever added. A new format needs none.
+const VERSIONS: &[(&str, u32)] = &[("bc1 bc1a bc2 bc3 bc4 bc4s bc5 bc5s bc7", 0xb88542a1)];
+
 /// Over the channels that the format stores, without alpha if the source has none.
 pub fn psnr(source: &Texture, settings: &Settings) -> f64 {
     let channels = settings.format.channels().min(if source.is_opaque() { 3 } else { 4 });
@@ -68,14 +72,32 @@ fn check_floors(format: Format, set: &str, floors: [f64; 4]) {
     );
 }
 
+fn fnv(bytes: impl Iterator<Item = u8>) -> u32 {
+    bytes.fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+#[test]
+fn other_bytes_need_a_new_encoder_version() {
+    let seal = |formats: &str| {
+        let row = |name| HASHES.iter().find(|row| row.0 == name).expect("a format is gone").1;
+        fnv(formats.split(' ').flat_map(row).flat_map(u32::to_le_bytes))
+    };
+    let (formats, sealed) = VERSIONS[VERSIONS.len() - 1];
+    let all = HASHES.iter().map(|row| row.0).collect::<Vec<_>>().join(" ");
+    assert!(
+        seal(formats) == sealed,
+        "pinned hashes changed; raise ENCODER_VERSION, and add to VERSIONS: ({all:?}, {:#010x})",
+        seal(&all)
+    );
+    assert_eq!(VERSIONS.len(), ENCODER_VERSION as usize, "each version has one row");
+}
+
 #[test]
 fn bytes_match_their_pinned_hashes() {
     let image = random_blocks(24, 24, 11);
     let hash = |format, quality| {
         let compressed = cpu().encode(&image, &Settings::new(format).quality(quality)).unwrap();
-        compressed.levels()[0]
-            .iter()
-            .fold(0x811c_9dc5u32, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+        fnv(compressed.levels()[0].iter().copied())
     };
     let mut changed = String::new();
     for &format in Format::ALL {

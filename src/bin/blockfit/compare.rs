@@ -34,6 +34,14 @@ pub struct Args {
     #[arg(long, value_name = "RGBA")]
     swizzle: Option<Swizzle>,
 
+    /// Also give the mean angle between normals, and normalise the source as `encode` did
+    #[arg(long)]
+    normal_map: bool,
+
+    /// Invert the source's green first, as `encode --flip-green` did
+    #[arg(long)]
+    flip_green: bool,
+
     /// Print the figures as JSON
     #[arg(long)]
     json: bool,
@@ -47,6 +55,7 @@ struct Report {
     #[serde(flatten)]
     overall: Row,
     per_channel: Vec<Row>,
+    mean_angle: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -55,6 +64,7 @@ struct Row {
     psnr: f64,
     rmse: f64,
     max_error: f64,
+    ssim: f64,
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
@@ -67,7 +77,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     }
     let (source, file) = (args.read.open(&args.source)?, args.read.open(&args.file)?);
     let flipped = file.compressed().is_some() && file.row_order() == RowOrder::BottomFirst;
-    let mut source = as_encoded(source, &file, args.swizzle);
+    let mut source = as_encoded(source, &file, args);
     if flipped {
         source.flip();
     }
@@ -97,12 +107,13 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         }
         side_by_side(map).and_then(|sheet| sheet.save(heatmap)).in_file(heatmap)?;
     }
-    let report = Report::new(&comparison.measure());
+    let mean_angle = args.normal_map.then(|| comparison.mean_angle());
+    let report = Report::new(&comparison.measure(), &comparison.ssim(), mean_angle);
     if args.json { print::json(&report) } else { print::lines(&report.table()) }
 }
 
 /// The source, after what `file` shows to have been done to it.
-fn as_encoded(source: TextureFile, file: &TextureFile, swizzle: Option<Swizzle>) -> Texture {
+fn as_encoded(source: TextureFile, file: &TextureFile, args: &Args) -> Texture {
     let premultiply = file.is_premultiplied() && !source.is_premultiplied();
     let mut source = source.into_texture();
     if file.shape().cube
@@ -110,8 +121,14 @@ fn as_encoded(source: TextureFile, file: &TextureFile, swizzle: Option<Swizzle>)
     {
         source = cube;
     }
-    if let Some(swizzle) = swizzle {
+    if let Some(swizzle) = args.swizzle {
         source.swizzle(swizzle);
+    }
+    if args.flip_green {
+        source.flip_green();
+    }
+    if args.normal_map {
+        source.normalize();
     }
     if premultiply {
         source.premultiply(file.color_space().unwrap_or(ColorSpace::Srgb));
@@ -140,26 +157,32 @@ pub fn side_by_side(map: Texture) -> Result<Texture, blockfit::Error> {
 }
 
 impl Report {
-    fn new(metrics: &Metrics) -> Self {
-        let row = |channels: &str, stats: &ErrorStats| Row {
+    fn new(metrics: &Metrics, ssim: &[f64], mean_angle: Option<f64>) -> Self {
+        let row = |channels: &str, stats: &ErrorStats, ssim: &[f64]| Row {
             channels: channels.to_owned(),
             psnr: stats.psnr,
             rmse: stats.rmse,
             max_error: stats.max_error,
+            ssim: ssim.iter().sum::<f64>() / ssim.len() as f64,
         };
         Self {
-            overall: row(&CHANNELS[..metrics.channels.len()].concat(), &metrics.overall),
-            per_channel: CHANNELS.iter().zip(&metrics.channels).map(|(c, s)| row(c, s)).collect(),
+            overall: row(&CHANNELS[..metrics.channels.len()].concat(), &metrics.overall, ssim),
+            per_channel: (0..ssim.len())
+                .map(|c| row(CHANNELS[c], &metrics.channels[c], &ssim[c..=c]))
+                .collect(),
+            mean_angle,
         }
     }
 
     fn table(&self) -> Vec<String> {
         let rows = [&self.overall].into_iter().chain(&self.per_channel).map(|row| {
-            let Row { channels, psnr, rmse, max_error } = row;
+            let Row { channels, psnr, rmse, max_error, ssim } = row;
             let max_error = (max_error * 1000.0).round() / 1000.0;
-            format!("{:<4} {psnr:>7.3} dB {rmse:>8.3} {max_error:>8}", channels.to_uppercase())
+            let channels = channels.to_uppercase();
+            format!("{channels:<4} {psnr:>7.3} dB {rmse:>8.3} {max_error:>8} {ssim:>8.5}")
         });
-        let heading = format!("{:>15} {:>8} {:>8}", "PSNR", "RMSE", "largest");
-        [heading].into_iter().chain(rows).collect()
+        let heading = format!("{:>15} {:>8} {:>8} {:>8}", "PSNR", "RMSE", "largest", "SSIM");
+        let angle = self.mean_angle.map(|angle| format!("mean angle {angle:.3}°"));
+        [heading].into_iter().chain(rows).chain(angle).collect()
     }
 }

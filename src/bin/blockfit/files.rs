@@ -1,6 +1,7 @@
 //! What the commands share in opening inputs and naming outputs.
 
 use std::{
+    collections::HashMap,
     fs,
     path::{self, Component, Path, PathBuf},
 };
@@ -40,11 +41,37 @@ pub fn identity(path: &Path) -> PathBuf {
             resolved = fs::canonicalize(&resolved).unwrap_or(resolved);
         }
     }
+    fold_case(resolved)
+}
+
+fn fold_case(path: PathBuf) -> PathBuf {
     // These systems ignore letter case by default.
     if cfg!(any(windows, target_os = "macos")) {
-        return resolved.to_string_lossy().to_lowercase().into();
+        return path.to_string_lossy().to_lowercase().into();
     }
-    resolved
+    path
+}
+
+/// [`identity`] for many files, which resolves each folder once.
+#[derive(Default)]
+pub struct Identities(HashMap<PathBuf, PathBuf>);
+
+impl Identities {
+    pub fn of(&mut self, path: &Path) -> PathBuf {
+        if path.is_symlink() { identity(path) } else { self.of_name(path) }
+    }
+
+    /// As [`of`](Self::of), but a link to a file is not followed.
+    pub fn of_name(&mut self, path: &Path) -> PathBuf {
+        let Some(name) = path.file_name() else { return identity(path) };
+        let folder = self.0.entry(path.with_file_name("."));
+        fold_case(folder.or_insert_with_key(|folder| identity(folder)).join(name))
+    }
+}
+
+/// A relative path with forward slashes.
+pub fn portable(path: &Path) -> String {
+    path.iter().map(|name| name.to_string_lossy()).collect::<Vec<_>>().join("/")
 }
 
 pub fn overwrites_input(output: &Path) -> Failure {

@@ -2,6 +2,7 @@
 
 mod compare;
 mod compare_hdr;
+mod completions;
 mod decode;
 mod devices;
 mod encode;
@@ -12,7 +13,7 @@ mod print;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// Compresses textures on the GPU or the CPU, with the same bytes from both.
 #[derive(Parser)]
@@ -34,6 +35,8 @@ enum Command {
     Info(info::Args),
     /// List the adapters, and what `--device auto` takes
     Devices(devices::Args),
+    /// Print a script that completes commands and flags in a shell
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -43,6 +46,7 @@ fn main() -> ExitCode {
         Command::Compare(args) => compare::run(&args),
         Command::Info(args) => info::run(&args),
         Command::Devices(args) => devices::run(&args),
+        Command::Completions(args) => completions::run(&args, Cli::command()),
     };
     let exit = result.unwrap_or_else(|failure| {
         print::error(&failure);

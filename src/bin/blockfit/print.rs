@@ -25,7 +25,8 @@ pub fn json(report: &impl Serialize) -> Result<Exit, Failure> {
 }
 
 pub fn status(message: impl Display) {
-    writeln!(io::stderr(), "{message}").ok();
+    // In one write, so that shards that share a log do not break each other's lines.
+    io::stderr().write_all(format!("{message}\n").as_bytes()).ok();
 }
 
 pub fn warning(message: impl Display) {

@@ -2,17 +2,19 @@
 
 use std::{num::NonZeroUsize, path::PathBuf};
 
-use blockfit::{Device, FileKind, Lanes};
+use blockfit::{Device, Lanes};
 
-use super::{assemble::Assembly, recipe::Recipe};
+use super::{batch::shard::Shard, options::Options};
 use crate::files::ReadArgs;
+
+const BATCH: &str = "Batches";
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The images to compress
+    /// The images to compress, or folders of them
     ///
     /// The content decides how a file is read, not its name. A container is decoded and
-    /// compressed again, with all of its levels and layers.
+    /// compressed again, with all of its levels and layers. A folder's tree is mirrored in -o.
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
 
@@ -22,10 +24,6 @@ pub struct Args {
     /// Missing folders are made. A file appears whole or not at all.
     #[arg(short, long, value_name = "FILE|DIR")]
     pub output: Option<PathBuf>,
-
-    /// ktx2 or dds, where -o names no file [default: ktx2, or dds with --dds-legacy]
-    #[arg(long, value_parser = container)]
-    pub container: Option<FileKind>,
 
     /// auto, gpu or cpu
     ///
@@ -57,14 +55,25 @@ pub struct Args {
     #[command(flatten)]
     pub read: ReadArgs,
 
-    #[command(flatten)]
-    pub recipe: Recipe,
+    /// Pick each file's format and settings by pattern, from a TOML file
+    ///
+    /// Its keys are the long names of these flags, and override them. Each [[rule]] has a pattern,
+    /// as in match = "*_normal.png".
+    #[arg(long, value_name = "FILE", help_heading = BATCH)]
+    pub rules: Option<PathBuf>,
+
+    /// Do only part I of N, counted from 1. All parts together equal one whole run
+    #[arg(long, value_name = "I/N", help_heading = BATCH)]
+    pub shard: Option<Shard>,
+
+    /// Encode also what the output folder's record shows to be up to date
+    #[arg(long, help_heading = BATCH)]
+    pub force: bool,
+
+    /// List what would be encoded, and write nothing
+    #[arg(long, help_heading = BATCH)]
+    pub dry_run: bool,
 
     #[command(flatten)]
-    pub assembly: Assembly,
-}
-
-fn container(name: &str) -> Result<FileKind, &'static str> {
-    let kind = FileKind::from_extension(format!("texture.{name}"));
-    kind.filter(|kind| kind.saves_blocks()).ok_or("use ktx2 or dds")
+    pub options: Options,
 }

@@ -10,7 +10,7 @@ use crate::{
     files::ReadArgs,
 };
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Debug)]
 #[command(next_help_heading = "Several inputs as one texture")]
 pub struct Assembly {
     /// Make a cube from six faces (+X, -X, +Y, -Y, +Z, -Z), or from one cross or strip
@@ -34,11 +34,6 @@ pub struct Assembly {
 type Part<'a> = (Texture, &'a PathBuf);
 
 impl Assembly {
-    /// Whether all inputs go into one output.
-    pub fn joins(&self) -> bool {
-        self.cube || self.array || self.volume || self.levels
-    }
-
     /// Checks the number of inputs.
     pub fn check(&self, inputs: usize) -> Result<(), Failure> {
         if self.cube && !self.array && !self.levels && inputs != 1 && inputs != 6 {

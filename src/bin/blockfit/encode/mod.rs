@@ -1,73 +1,50 @@
-//! `blockfit encode`: plans the outputs, opens the device once, then compresses each file. A file
-//! that fails is named, and the rest go on.
+//! `blockfit encode`: plans the outputs, opens the device once, then compresses what has changed. A
+//! file that fails is named, and the rest go on.
 
 mod args;
 mod assemble;
+mod batch;
 mod encoders;
+mod job;
+mod options;
 mod plan;
 mod prepare;
 mod recipe;
 mod report;
+mod rules;
 mod size;
 mod warnings;
 
-use std::{fs, time::Instant};
+use std::{num::NonZeroUsize, thread};
 
 pub use args::Args;
-use blockfit::{FileError, RowOrder};
 
 use self::{
+    batch::{record::Record, sweep, workers},
     encoders::Encoders,
-    plan::Job,
-    report::{FileReport, Report, Written},
+    job::Runner,
+    plan::Plan,
+    report::Report,
 };
-use crate::{
-    exit::{Exit, Failure, InFile},
-    files, print,
-};
+use crate::exit::{Exit, Failure};
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
-    args.recipe.check()?;
-    let jobs = plan::jobs(args)?;
-    let encoders = Encoders::open(args)?;
+    let Plan { jobs, unreadable, folder } = Plan::new(args)?;
+    let encoders = (!args.dry_run).then(|| Encoders::open(args)).transpose()?;
+    let record = folder.as_deref().map(Record::new);
+    // A folder that cannot be written to shows in each file's error, and locks are not everywhere.
+    let _lock = record.as_ref().filter(|_| !args.dry_run).map(|record| sweep::claim(record, &jobs));
 
-    let (mut report, mut failed) = (Report::default(), 0);
-    for job in &jobs {
-        let result = encode(job, args, &encoders);
-        failed += usize::from(result.is_err());
-        report::print_line(job, &result);
-        if args.json {
-            report.files.push(FileReport::new(job, &encoders, result));
-        }
-    }
-    if jobs.len() > 1 {
-        print::status(format_args!("{} encoded, {failed} failed", jobs.len() - failed));
-    }
-    if args.json {
-        print::json(&report)?;
-    }
-    Ok(if failed == 0 { Exit::Success } else { Exit::Failed })
-}
-
-fn encode(job: &Job, args: &Args, encoders: &Encoders) -> Result<Written, Failure> {
-    let (input, output, recipe) = (&job.inputs[0], &job.output, &args.recipe);
-    let read = args.assembly.read(&job.inputs, &args.read)?;
-    let settings = recipe.settings(read.1, args.lanes).in_file(input)?;
-    let mut warnings = Vec::from_iter(warnings::clamped(&read.0, recipe.format));
-    let source = prepare::prepare(read, recipe, &settings, input, &mut warnings)?;
-    warnings.extend(warnings::about(&source, &settings));
-
-    let start = Instant::now();
-    let compressed = encoders.main.encode(&source, &settings).in_file(input)?;
-    let seconds = start.elapsed().as_secs_f64();
-    encoders.verify(&compressed, &source, &settings, input)?;
-    drop(source);
-
-    let rows = if recipe.size.flip { RowOrder::BottomFirst } else { RowOrder::TopFirst };
-    let compressed = compressed.with_row_order(rows);
-    files::create_folders(output)?;
-    compressed.save_with(output, &recipe.save_options()).in_file(output)?;
-    let saved = fs::metadata(output).map_err(|error| FileError::Read(error).into());
-    let bytes = saved.in_file(output)?.len();
-    Ok(Written { settings, shape: compressed.shape(), bytes, seconds, warnings })
+    let mut report = Report::new(args);
+    unreadable.iter().for_each(|(folder, failure)| report.add_unreadable(folder, failure));
+    let cores = args.threads.or(thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let runner = Runner { args, encoders, record };
+    // Beside a file for each core, one is being read and one written.
+    workers::run(
+        &jobs,
+        cores + 2,
+        |job, progress| runner.run(job, progress),
+        |index, outcome| report.add(index, &jobs[index], outcome),
+    );
+    report.finish()
 }

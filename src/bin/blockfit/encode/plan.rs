@@ -3,53 +3,112 @@
 use std::{
     collections::{HashMap, HashSet},
     path::{self, Path, PathBuf},
+    sync::Arc,
 };
 
 use blockfit::FileKind;
+use rayon::prelude::*;
 
-use super::Args;
-use crate::{exit::Failure, files};
+use super::{
+    Args,
+    batch::{
+        shard::Shard,
+        size,
+        walk::{self, Found, Source},
+    },
+    options::Choices,
+    rules::Rules,
+};
+use crate::{
+    exit::Failure,
+    files::{self, Identities},
+};
+
+pub struct Plan {
+    pub jobs: Vec<Job>,
+    /// Folders that could not be listed.
+    pub unreadable: Vec<(PathBuf, Failure)>,
+    /// `-o`, if it is a folder.
+    pub folder: Option<PathBuf>,
+}
 
 pub struct Job {
     /// One file, or the parts of one texture.
     pub inputs: Vec<PathBuf>,
     pub output: PathBuf,
+    /// The output from the output folder on, spelled alike on every system.
+    pub name: String,
+    pub choices: Arc<Choices>,
+    /// About how many texels there are to read.
+    pub size: u64,
 }
 
-pub fn jobs(args: &Args) -> Result<Vec<Job>, Failure> {
-    if let Some(folder) = args.inputs.iter().find(|input| input.is_dir()) {
-        let (shown, example) = (folder.display(), folder.join("*.png"));
-        return Err(Failure::usage(format!(
-            "{shown} is a folder; name its files, as in {}",
-            example.display()
-        )));
-    }
-    args.assembly.check(args.inputs.len())?;
-    let options = args.recipe.save_options();
-    let default = if options.dds_legacy { FileKind::Dds } else { FileKind::Ktx2 };
-    let extension = args.container.unwrap_or(default).extension();
-    let per_job = if args.assembly.joins() { args.inputs.len() } else { 1 };
-    if per_job > 1 && args.output.as_deref().is_none_or(is_folder) {
-        return Err(Failure::usage(
-            "the inputs make one texture; name its file, as in -o sky.ktx2",
-        ));
-    }
-    let output_for = |input: &Path| match &args.output {
-        None => Ok(input.with_extension(extension)),
-        Some(folder) if is_folder(folder) => {
-            Ok(folder.join(input.file_name().unwrap_or_default()).with_extension(extension))
+impl Plan {
+    pub fn new(args: &Args) -> Result<Self, Failure> {
+        let mut rules = Rules::load(args)?;
+        let folder = args.output.clone().filter(|output| is_folder(output));
+        let walks = args.inputs.iter().any(|input| input.is_dir());
+        if walks && args.options.joins() {
+            return Err(Failure::usage(
+                "the parts of one texture come in an order; name the files, not their folder",
+            ));
         }
-        Some(file) => check_file(file, args).map(|()| file.clone()),
-    };
-    let job = |inputs: &[PathBuf]| {
-        let output = output_for(&inputs[0])?;
-        let kind = FileKind::from_extension(&output).unwrap_or(default);
-        options.validate(kind).map_err(Failure::usage)?;
-        Ok(Job { inputs: inputs.to_vec(), output })
-    };
-    let jobs: Vec<Job> = args.inputs.chunks(per_job).map(job).collect::<Result<_, Failure>>()?;
-    check_clashes(&jobs)?;
-    Ok(jobs)
+        let Found { sources, unreadable } = walk::find(&args.inputs, folder.as_deref())?;
+        let per_job = if args.options.joins() { sources.len() } else { 1 };
+        let mut jobs = Vec::new();
+        for parts in sources.chunks(per_job) {
+            if let Some(choices) = rules.choose(&parts[0])? {
+                jobs.push(Job::new(parts, choices, folder.as_deref(), args)?);
+            }
+        }
+        if walks {
+            rules.warn_of_unused();
+        }
+        check_clashes(&jobs, &sources)?;
+        jobs.par_iter_mut()
+            .for_each(|job| job.size = job.inputs.iter().map(|input| size::estimate(input)).sum());
+
+        let mut plan = Self { jobs, unreadable, folder };
+        if let Some(shard) = args.shard {
+            plan.keep(shard);
+        }
+        Ok(plan)
+    }
+
+    fn keep(&mut self, shard: Shard) {
+        let files: Vec<_> = self.jobs.iter().map(|job| (job.name.as_str(), job.size)).collect();
+        let mut ours = shard.select(&files).into_iter();
+        self.jobs.retain(|_| ours.next() == Some(true));
+    }
+}
+
+impl Job {
+    fn new(
+        parts: &[Source],
+        choices: Arc<Choices>,
+        folder: Option<&Path>,
+        args: &Args,
+    ) -> Result<Self, Failure> {
+        choices.assembly.check(parts.len())?;
+        let options = choices.recipe.save_options();
+        let default = if options.dds_legacy { FileKind::Dds } else { FileKind::Ktx2 };
+        let extension = choices.container.unwrap_or(default).extension();
+        let relative = parts[0].relative.with_extension(extension);
+        let output = match (folder, &args.output) {
+            (None, Some(file)) => check_file(file, &choices, args).map(|()| file.clone())?,
+            _ if parts.len() > 1 => {
+                return Err(Failure::usage(
+                    "the inputs make one texture; name its file, as in -o sky.ktx2",
+                ));
+            }
+            (Some(folder), _) => folder.join(&relative),
+            (None, None) => parts[0].path.with_extension(extension),
+        };
+        let suits = options.validate(FileKind::from_extension(&output).unwrap_or(default));
+        suits.map_err(|error| Failure::usage(format!("{}: {error}", output.display())))?;
+        let inputs = parts.iter().map(|part| part.path.clone()).collect();
+        Ok(Self { inputs, output, name: files::portable(&relative), choices, size: 0 })
+    }
 }
 
 fn is_folder(output: &Path) -> bool {
@@ -58,14 +117,14 @@ fn is_folder(output: &Path) -> bool {
         || output.is_dir()
 }
 
-fn check_file(file: &Path, args: &Args) -> Result<(), Failure> {
+fn check_file(file: &Path, choices: &Choices, args: &Args) -> Result<(), Failure> {
     let kind = FileKind::from_extension(file).filter(|kind| kind.saves_blocks());
-    let problem = match (kind, args.container) {
+    let problem = match (kind, choices.container) {
         (None, _) => "the name must end in .ktx2 or .dds, or in a slash for a folder".to_owned(),
         (Some(kind), Some(asked)) if kind != asked => {
             format!("the name says {kind}, but --container says {asked}")
         }
-        _ if args.inputs.len() > 1 && !args.assembly.joins() => {
+        _ if args.inputs.len() > 1 && !args.options.joins() => {
             "several inputs need a folder as their output".to_owned()
         }
         _ => return Ok(()),
@@ -73,12 +132,12 @@ fn check_file(file: &Path, args: &Args) -> Result<(), Failure> {
     Err(Failure::usage(format!("{}: {problem}", file.display())))
 }
 
-fn check_clashes(jobs: &[Job]) -> Result<(), Failure> {
-    let inputs: HashSet<PathBuf> =
-        jobs.iter().flat_map(|job| &job.inputs).map(|input| files::identity(input)).collect();
+fn check_clashes(jobs: &[Job], sources: &[Source]) -> Result<(), Failure> {
+    let mut identities = Identities::default();
+    let inputs: HashSet<PathBuf> = sources.iter().map(|input| identities.of(&input.path)).collect();
     let mut outputs = HashMap::new();
     for job in jobs {
-        let (input, output, identity) = (&job.inputs[0], &job.output, files::identity(&job.output));
+        let (input, output, identity) = (&job.inputs[0], &job.output, identities.of(&job.output));
         if inputs.contains(&identity) {
             return Err(files::overwrites_input(output));
         }

@@ -14,7 +14,8 @@ const MIPS: &str = "Mips";
 const COLOR: &str = "Colour and alpha";
 const FILE: &str = "Container";
 
-#[derive(clap::Args)]
+// The record knows the settings by their `Debug` text.
+#[derive(clap::Args, Debug)]
 pub struct Recipe {
     #[arg(short, long, help = format_help())]
     pub format: Format,

@@ -1,109 +1,160 @@
 //! What happened to each file, as a line of text and as JSON.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use blockfit::{Settings, Shape};
-use serde::Serialize;
+use blockfit::Shape;
+use serde::{Deserialize, Serialize};
 
-use super::{encoders::Encoders, plan::Job};
-use crate::{devices::AdapterReport, exit::Failure, print};
+use super::{Args, encoders::Work, plan::Job};
+use crate::{
+    exit::{Exit, Failure},
+    print,
+};
 
-/// A file that was written.
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "snake_case")]
+pub enum Outcome {
+    Encoded(Written),
+    Unchanged(Made),
+    /// A dry run found that it needs encoding.
+    Pending {
+        format: String,
+    },
+    Failed {
+        error: String,
+    },
+}
+
+/// A file that this run wrote.
+#[derive(Serialize)]
 pub struct Written {
-    pub settings: Settings,
+    #[serde(skip)]
     pub shape: Shape,
+    #[serde(flatten)]
+    pub made: Made,
+    #[serde(flatten)]
+    pub work: Work,
+}
+
+/// What is true of an output on any machine. The record stores it too.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Made {
+    pub format: String,
+    pub quality: String,
+    pub color_space: String,
+    pub width: u32,
+    pub height: u32,
+    pub depth: u32,
+    pub layers: Option<u32>,
+    pub cube: bool,
+    pub levels: u32,
     pub bytes: u64,
-    /// The encode alone, without reading, verifying and writing.
-    pub seconds: f64,
+    pub psnr: Option<f64>,
+    pub verified: bool,
     pub warnings: Vec<String>,
 }
 
-#[derive(Default, Serialize)]
-pub struct Report {
-    pub files: Vec<FileReport>,
-}
-
 #[derive(Serialize)]
-pub struct FileReport {
+struct FileReport {
+    #[serde(skip)]
+    order: usize,
     input: String,
     more_inputs: Vec<String>,
-    output: String,
+    output: Option<String>,
     #[serde(flatten)]
     outcome: Outcome,
 }
 
-#[derive(Serialize)]
-#[serde(tag = "status", rename_all = "snake_case")]
-enum Outcome {
-    Encoded(Box<Encoded>),
-    Failed { error: String },
+#[derive(Default, Serialize)]
+pub struct Report {
+    /// `None` without `--json`.
+    files: Option<Vec<FileReport>>,
+    #[serde(skip)]
+    counts: Counts,
 }
 
-#[derive(Serialize)]
-struct Encoded {
-    format: String,
-    quality: String,
-    color_space: String,
-    width: u32,
-    height: u32,
-    depth: u32,
-    layers: Option<u32>,
-    cube: bool,
-    levels: u32,
-    bytes: u64,
-    seconds: f64,
-    device: &'static str,
-    adapter: Option<AdapterReport>,
-    verified: bool,
-    warnings: Vec<String>,
+#[derive(Default)]
+struct Counts {
+    dry_run: bool,
+    encoded: usize,
+    unchanged: usize,
+    failed: usize,
 }
 
-pub fn print_line(job: &Job, result: &Result<Written, Failure>) {
-    let (input, output) = (job.inputs[0].display(), job.output.display());
-    match result {
-        Ok(Written { settings, shape, bytes, seconds, warnings }) => {
-            warnings.iter().for_each(|warning| print::warning(format_args!("{input}: {warning}")));
-            let Settings { format, quality, .. } = settings;
-            let more = match job.inputs.len() - 1 {
-                0 => String::new(),
-                more => format!(" and {more} more"),
-            };
-            let levels =
-                if shape.levels > 1 { format!(", {} levels", shape.levels) } else { "".into() };
-            print::status(format_args!(
-                "{input}{more} -> {output}: {shape} {format} {quality}{levels}, {bytes} bytes, \
-                 {seconds:.3} s"
-            ));
+impl Report {
+    pub fn new(args: &Args) -> Self {
+        let counts = Counts { dry_run: args.dry_run, ..Counts::default() };
+        Self { files: args.json.then(Vec::new), counts }
+    }
+
+    pub fn add(&mut self, order: usize, job: &Job, outcome: Outcome) {
+        print_lines(job, &outcome);
+        *match outcome {
+            Outcome::Encoded(_) | Outcome::Pending { .. } => &mut self.counts.encoded,
+            Outcome::Unchanged(_) => &mut self.counts.unchanged,
+            Outcome::Failed { .. } => &mut self.counts.failed,
+        } += 1;
+        if let Some(files) = &mut self.files {
+            let text = |path: &PathBuf| path.display().to_string();
+            let (input, output) = (text(&job.inputs[0]), Some(text(&job.output)));
+            let more_inputs = job.inputs[1..].iter().map(text).collect();
+            files.push(FileReport { order, input, more_inputs, output, outcome });
         }
-        Err(failure) => print::error(failure),
+    }
+
+    pub fn add_unreadable(&mut self, folder: &Path, failure: &Failure) {
+        print::error(failure);
+        self.counts.failed += 1;
+        if let Some(files) = &mut self.files {
+            files.push(FileReport {
+                order: usize::MAX,
+                input: folder.display().to_string(),
+                more_inputs: Vec::new(),
+                output: None,
+                outcome: Outcome::Failed { error: failure.to_string() },
+            });
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Exit, Failure> {
+        let Counts { dry_run, encoded, unchanged, failed } = self.counts;
+        if unchanged > 0 || encoded + failed != 1 {
+            let done = if dry_run { "to encode" } else { "encoded" };
+            print::status(format_args!("{encoded} {done}, {unchanged} unchanged, {failed} failed"));
+        }
+        if let Some(files) = &mut self.files {
+            files.sort_by_key(|file| file.order);
+            print::json(&self)?;
+        }
+        Ok(if failed == 0 { Exit::Success } else { Exit::Failed })
     }
 }
 
-impl FileReport {
-    pub fn new(job: &Job, encoders: &Encoders, result: Result<Written, Failure>) -> Self {
-        let adapter = encoders.main.adapter();
-        let outcome = match result {
-            Ok(written) => Outcome::Encoded(Box::new(Encoded {
-                format: written.settings.format.to_string(),
-                quality: written.settings.quality.to_string(),
-                color_space: written.settings.color_space.to_string(),
-                width: written.shape.width,
-                height: written.shape.height,
-                depth: written.shape.depth,
-                layers: written.shape.layers,
-                cube: written.shape.cube,
-                levels: written.shape.levels,
-                bytes: written.bytes,
-                seconds: written.seconds,
-                device: if adapter.is_some() { "gpu" } else { "cpu" },
-                adapter: adapter.map(AdapterReport::new),
-                verified: encoders.check.is_some(),
-                warnings: written.warnings,
-            })),
-            Err(failure) => Outcome::Failed { error: failure.to_string() },
-        };
-        let text = |path: &PathBuf| path.display().to_string();
-        let more_inputs = job.inputs[1..].iter().map(text).collect();
-        Self { input: text(&job.inputs[0]), more_inputs, output: text(&job.output), outcome }
+fn print_lines(job: &Job, outcome: &Outcome) {
+    let (input, output) = (job.inputs[0].display(), job.output.display());
+    let more = match job.inputs.len() - 1 {
+        0 => String::new(),
+        more => format!(" and {more} more"),
+    };
+    match outcome {
+        Outcome::Encoded(Written { shape, made, work }) => {
+            let Made { format, quality, bytes, psnr, warnings, .. } = made;
+            for warning in work.fallback.iter().chain(warnings) {
+                print::warning(format_args!("{input}: {warning}"));
+            }
+            let levels =
+                if shape.levels > 1 { format!(", {} levels", shape.levels) } else { "".into() };
+            let psnr = psnr.map(|psnr| format!(", {psnr:.2} dB")).unwrap_or_default();
+            print::status(format_args!(
+                "{input}{more} -> {output}: {shape} {format} {quality}{levels}, {bytes} bytes\
+                 {psnr}, {:.3} s",
+                work.seconds
+            ));
+        }
+        Outcome::Unchanged(_) => {}
+        Outcome::Pending { format } => {
+            print::status(format_args!("{input}{more} -> {output}: would be encoded as {format}"));
+        }
+        Outcome::Failed { error } => print::error(error),
     }
 }

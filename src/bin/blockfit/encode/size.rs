@@ -4,7 +4,7 @@ use std::{num::NonZeroU32, str::FromStr};
 
 use blockfit::{Format, Shape};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Debug)]
 #[command(next_help_heading = "Size, before mips are made")]
 pub struct SizeArgs {
     /// Scale to WIDTHxHEIGHT, the nearest powers of two (pow2) or whole blocks (block, the default)

@@ -1,0 +1,132 @@
+//! Makes one output, unless the record shows that it is up to date.
+
+use std::{fs, path::Path};
+
+use blockfit::{Comparison, CompressedTexture, FileError, HdrMetrics, Progress, RowOrder, Texture};
+
+use super::{
+    Args,
+    batch::record::{Origin, Record},
+    encoders::Encoders,
+    plan::Job,
+    prepare::prepare,
+    report::{Made, Outcome, Written},
+    warnings,
+};
+use crate::{
+    exit::{Failure, InFile},
+    files,
+};
+
+pub struct Runner<'a> {
+    pub args: &'a Args,
+    /// `None` in a dry run.
+    pub encoders: Option<Encoders>,
+    pub record: Option<Record>,
+}
+
+impl Runner<'_> {
+    pub fn run(&self, job: &Job, progress: &Progress) -> Outcome {
+        let record = self.record.as_ref().and_then(|record| Some((record, Origin::of(job)?)));
+        if !self.args.force
+            && let Some((record, origin)) = &record
+            && let Some(made) = record.recall(job, origin)
+            && self.passed_checks(job, &made)
+        {
+            return Outcome::Unchanged(made);
+        }
+        let Some(encoders) = &self.encoders else { return pending(job) };
+        let mut written = match self.encode(job, encoders, progress) {
+            Ok(written) => written,
+            Err(failure) => return Outcome::Failed { error: failure.to_string() },
+        };
+        if let Some((record, origin)) = record
+            && let Err(error) = record.remember(job, origin, written.made.clone())
+        {
+            let warning = format!("it could not be recorded, so the next run redoes it: {error}");
+            written.made.warnings.push(warning);
+        }
+        Outcome::Encoded(written)
+    }
+
+    /// Whether an earlier run made the checks that this one asks for.
+    fn passed_checks(&self, job: &Job, made: &Made) -> bool {
+        let good = job.choices.min_psnr.is_none_or(|least| made.psnr >= Some(least));
+        good && (made.verified || !self.args.verify)
+    }
+
+    fn encode(
+        &self,
+        job: &Job,
+        encoders: &Encoders,
+        progress: &Progress,
+    ) -> Result<Written, Failure> {
+        let (input, output, recipe) = (&job.inputs[0], &job.output, &job.choices.recipe);
+        let read = job.choices.assembly.read(&job.inputs, &self.args.read)?;
+        let settings = recipe.settings(read.1, self.args.lanes).in_file(input)?;
+        let mut warnings = Vec::from_iter(warnings::clamped(&read.0, recipe.format));
+        let source = prepare(read, recipe, &settings, input, &mut warnings)?;
+        warnings.extend(warnings::about(&source, &settings));
+
+        let (compressed, work) = encoders.encode(&source, &settings, progress, input)?;
+        let psnr = job.choices.min_psnr.map(|least| check_psnr(&source, &compressed, least, input));
+        let psnr = psnr.transpose()?;
+        drop(source);
+
+        let rows = if recipe.size.flip { RowOrder::BottomFirst } else { RowOrder::TopFirst };
+        let compressed = compressed.with_row_order(rows);
+        files::create_folders(output)?;
+        compressed.save_with(output, &recipe.save_options()).in_file(output)?;
+        let saved = fs::metadata(output).map_err(|error| FileError::Read(error).into());
+        let shape = compressed.shape();
+        let made = Made {
+            format: settings.format.to_string(),
+            quality: settings.quality.to_string(),
+            color_space: settings.color_space.to_string(),
+            width: shape.width,
+            height: shape.height,
+            depth: shape.depth,
+            layers: shape.layers,
+            cube: shape.cube,
+            levels: shape.levels,
+            bytes: saved.in_file(output)?.len(),
+            psnr,
+            verified: self.args.verify,
+            warnings,
+        };
+        Ok(Written { shape, made, work })
+    }
+}
+
+/// What a dry run can tell without decoding.
+fn pending(job: &Job) -> Outcome {
+    let exists = |input: &Path| {
+        fs::metadata(input).map(drop).map_err(|error| FileError::Read(error).into()).in_file(input)
+    };
+    match job.inputs.iter().try_for_each(|input| exists(input)) {
+        Ok(()) => Outcome::Pending { format: job.choices.recipe.format.to_string() },
+        Err(failure) => Outcome::Failed { error: failure.to_string() },
+    }
+}
+
+/// The PSNR, or for HDR the mPSNR, rounded down so that every machine records the same figure.
+fn check_psnr(
+    source: &Texture,
+    compressed: &CompressedTexture,
+    least: f64,
+    input: &Path,
+) -> Result<f64, Failure> {
+    let psnr = match compressed.format().is_hdr() {
+        true => HdrMetrics::new(source, &compressed.decode()).in_file(input)?.mpsnr,
+        false => Comparison::with_blocks(source, compressed).in_file(input)?.measure().overall.psnr,
+    };
+    let psnr = (psnr * 1000.0).floor() / 1000.0;
+    if psnr < least {
+        return Err(Failure::new(format!(
+            "{}: the PSNR is {psnr} dB, below the {least} dB of --min-psnr; try a higher quality or \
+             another format",
+            input.display()
+        )));
+    }
+    Ok(psnr)
+}
