@@ -34,7 +34,7 @@ pub use wgpu;
 
 pub use adapter::Adapter;
 pub use compressed::{BlockPosition, CompressedTexture, RowOrder};
-pub use encoder::{Encoder, EncoderOptions};
+pub use encoder::{Encoder, EncoderOptions, Task};
 #[cfg(feature = "files")]
 pub use error::FileError;
 #[cfg(feature = "gpu")]

@@ -287,3 +287,19 @@ fn progress_ends_at_one_and_cancel_stops_both_paths() {
         assert_eq!(progress.fraction(), 0.0);
     }
 }
+
+#[test]
+fn a_task_waits_out_a_pause_and_gives_the_same_bytes() {
+    let (image, settings) =
+        (noise(70, 50, 11), Settings::new(Format::Bc1).quality(Quality::Realtime));
+    let (device, queue) = open_device(wgpu::Limits::downlevel_defaults(), wgpu::Features::empty());
+    let encoder = Encoder::from_wgpu(&device, &queue).unwrap();
+    let expected = encoder.encode(&image, &settings).unwrap();
+    let task = encoder.paused(|| {
+        let task = encoder.spawn(image, settings);
+        std::thread::sleep(std::time::Duration::from_millis(200));
+        assert_eq!(task.progress().fraction(), 0.0);
+        task
+    });
+    assert_eq!(pollster::block_on(task).unwrap(), expected);
+}

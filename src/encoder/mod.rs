@@ -1,6 +1,9 @@
 //! Texels in memory in, blocks in memory out, on a GPU or the CPU.
 
 mod chain;
+mod task;
+
+pub use task::Task;
 
 use std::borrow::Cow;
 #[cfg(feature = "gpu")]

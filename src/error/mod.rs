@@ -132,7 +132,7 @@ pub enum Error {
         option: &'static str,
     },
 
-    /// The operating system would not start the CPU path's threads.
+    /// The operating system would not start a task's thread, or those of the CPU path.
     #[error("could not start {threads} threads: {reason}")]
     #[non_exhaustive]
     Threads {

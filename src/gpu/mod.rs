@@ -4,6 +4,7 @@ mod check;
 mod connect;
 mod context;
 pub(crate) mod engine;
+mod gate;
 mod kernel;
 mod layout;
 pub(crate) mod mips;

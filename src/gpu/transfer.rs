@@ -9,6 +9,7 @@ use wgpu::BufferUsages as Usage;
 use super::{
     Context, SourceKind,
     context::lock,
+    gate::Gate,
     kernel::Kernel,
     layout::Bindings,
     mips,
@@ -23,6 +24,7 @@ use crate::{Error, GpuError, Progress, Settings, codec::common::load::Source};
 pub(crate) struct Gpu {
     pub(super) context: Context,
     pub(super) poller: Poller,
+    pub(crate) gate: Gate,
     spare: Mutex<Vec<Buffers>>,
 }
 
@@ -53,6 +55,7 @@ impl Gpu {
         Ok(Self {
             poller: Poller::start(context.device.clone())?,
             context,
+            gate: Gate::default(),
             spare: Mutex::default(),
         })
     }
@@ -184,7 +187,8 @@ impl Gpu {
             output_bytes,
         );
         commands.copy_buffer_to_buffer(&buffers.scratch, 0, &buffers.readback, 0, 4);
-        let submission = queue.submit([commands.finish()]);
+        let commands = commands.finish();
+        let submission = self.gate.alone(|| queue.submit([commands]));
         InFlight { tile, mapped: map(&buffers.readback), buffers, groups, submission }
     }
 

@@ -1,0 +1,192 @@
+//! An encode on a thread of its own, for callers that must not wait, such as a window.
+
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+    pin::Pin,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    task::{Context, Poll, Waker},
+    thread,
+    time::{Duration, Instant},
+};
+
+use super::{Encoder, Path};
+use crate::{CompressedTexture, Error, Progress, Settings, Texture};
+
+/// An encode that [`Encoder::spawn`] has started. Dropping it cancels the encode without waiting.
+///
+/// Call [`try_take`](Self::try_take) once a frame, or `.await` it on any executor. No method waits
+/// for the encode.
+#[derive(Debug)]
+#[must_use = "dropping a task cancels it"]
+pub struct Task {
+    progress: Progress,
+    started: Instant,
+    shared: Arc<Mutex<Shared>>,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    /// A panic is carried to whoever takes the result, who would otherwise wait for ever.
+    outcome: Option<thread::Result<Result<CompressedTexture, Error>>>,
+    ended: Option<Instant>,
+    waker: Option<Waker>,
+}
+
+impl Encoder {
+    /// Starts [`encode`](Self::encode) on a new thread, and returns at once. Pipelines are built on
+    /// that thread too, and the host need not poll its device. Every error comes as the task's
+    /// result.
+    ///
+    /// ```
+    /// use blockfit::{Device, Encoder, Format, Settings, Texture};
+    ///
+    /// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
+    /// let mut task = Encoder::new(Device::Cpu)?.spawn(texture, Settings::new(Format::Bc1));
+    /// let compressed = loop {
+    ///     match task.try_take() {
+    ///         Some(result) => break result?,
+    ///         None => println!("{:.0}%", task.progress().fraction() * 100.0), // draw a frame
+    ///     }
+    /// };
+    /// assert_eq!(compressed.levels()[0].len(), 32);
+    /// # Ok::<(), blockfit::Error>(())
+    /// ```
+    pub fn spawn(&self, texture: impl Into<Arc<Texture>>, settings: Settings) -> Task {
+        let (encoder, texture) = (self.clone(), texture.into());
+        Task::start(move |progress| encoder.encode_with(&texture, &settings, progress))
+    }
+
+    /// Runs `work` while this encoder and its clones submit nothing to their queue. It waits for no
+    /// GPU work, and encodes carry on afterwards.
+    ///
+    /// Configure a surface in here: wgpu fails at that if another thread submits meanwhile. `work`
+    /// must not wait for an encode, or pause again.
+    pub fn paused<T>(&self, work: impl FnOnce() -> T) -> T {
+        match &self.path {
+            Path::Cpu(_) => work(),
+            #[cfg(feature = "gpu")]
+            Path::Gpu(gpu) => gpu.gate.alone(work),
+        }
+    }
+}
+
+impl Task {
+    fn start(
+        work: impl FnOnce(&Progress) -> Result<CompressedTexture, Error> + Send + 'static,
+    ) -> Self {
+        let task =
+            Self { progress: Progress::new(), started: Instant::now(), shared: Arc::default() };
+        let (progress, shared) = (task.progress.clone(), Arc::clone(&task.shared));
+        let run = move || finish(&shared, catch_unwind(AssertUnwindSafe(|| work(&progress))));
+        if let Err(error) = thread::Builder::new().name("blockfit task".to_owned()).spawn(run) {
+            finish(&task.shared, Ok(Err(Error::Threads { threads: 1, reason: error.to_string() })));
+        }
+        task
+    }
+
+    /// How far the encode has come, and the way to cancel it. A clone outlives an `.await`.
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    /// How long the encode has run, or how long it took once it has ended.
+    pub fn elapsed(&self) -> Duration {
+        lock(&self.shared).ended.unwrap_or_else(Instant::now) - self.started
+    }
+
+    /// The result of [`Encoder::encode_with`], once: `None` while the encode runs, and after the
+    /// result has been taken. A task whose result has been taken never finishes as a future.
+    pub fn try_take(&mut self) -> Option<Result<CompressedTexture, Error>> {
+        let outcome = lock(&self.shared).outcome.take()?;
+        Some(outcome.unwrap_or_else(|panic| resume_unwind(panic)))
+    }
+}
+
+impl Future for Task {
+    type Output = Result<CompressedTexture, Error>;
+
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Self::Output> {
+        // The waker goes in first, so that an encode that ends just now still finds it.
+        lock(&self.shared).waker = Some(context.waker().clone());
+        self.try_take().map_or(Poll::Pending, Poll::Ready)
+    }
+}
+
+impl Drop for Task {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+fn finish(shared: &Mutex<Shared>, outcome: thread::Result<Result<CompressedTexture, Error>>) {
+    let mut shared = lock(shared);
+    (shared.outcome, shared.ended) = (Some(outcome), Some(Instant::now()));
+    let waker = shared.waker.take();
+    drop(shared);
+    if let Some(waker) = waker {
+        waker.wake();
+    }
+}
+
+fn lock(shared: &Mutex<Shared>) -> MutexGuard<'_, Shared> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+
+    use super::*;
+    use crate::{Device, Format, Quality};
+
+    fn encode(progress: &Progress) -> Result<CompressedTexture, Error> {
+        let texture = Texture::from_rgba8(4, 4, (0..64).collect())?;
+        let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
+        Encoder::new(Device::Cpu)?.encode_with(&texture, &settings, progress)
+    }
+
+    /// A task that encodes only once the sender is dropped.
+    fn held() -> (Task, mpsc::Sender<()>) {
+        let (gate, opened) = mpsc::channel();
+        let work = move |progress: &Progress| {
+            opened.recv().unwrap_err();
+            encode(progress)
+        };
+        (Task::start(work), gate)
+    }
+
+    #[test]
+    fn the_caller_never_waits_and_gets_the_result_once() {
+        let (mut task, gate) = held();
+        assert!(task.try_take().is_none());
+        assert!(Pin::new(&mut task).poll(&mut Context::from_waker(Waker::noop())).is_pending());
+        drop(gate);
+        assert_eq!(pollster::block_on(&mut task).unwrap(), encode(&Progress::new()).unwrap());
+        assert_eq!(task.progress().fraction(), 1.0);
+        assert_eq!(task.elapsed(), task.elapsed());
+        assert!(task.try_take().is_none());
+    }
+
+    #[test]
+    fn cancelling_ends_it_with_an_error() {
+        let (task, gate) = held();
+        task.progress().cancel();
+        drop(gate);
+        assert!(matches!(pollster::block_on(task), Err(Error::Cancelled)));
+    }
+
+    #[test]
+    fn dropping_cancels_without_waiting() {
+        let (task, _gate) = held();
+        let progress = task.progress().clone();
+        assert!(!progress.is_cancelled());
+        drop(task);
+        assert!(progress.is_cancelled());
+    }
+
+    #[test]
+    #[should_panic = "in the encode"]
+    fn a_panic_reaches_the_caller() {
+        let _ = pollster::block_on(Task::start(|_| panic!("in the encode")));
+    }
+}
