@@ -1,0 +1,83 @@
+//! The open image, and what compressing it gave.
+
+use std::{
+    error::Error,
+    path::{Path, PathBuf},
+    sync::Arc,
+    time::Duration,
+};
+
+use blockfit::{
+    AlphaMode, ColorSpace, Comparison, CompressedTexture, Format, HdrMetrics, Mips, Quality,
+    ReadLimits, Settings, TexelFormat, Texture, TextureFile,
+};
+
+use crate::{canvas::Canvas, preview::Preview};
+
+#[derive(Clone, Copy)]
+pub struct Choices {
+    pub format: Format,
+    pub quality: Quality,
+    pub mips: bool,
+}
+
+pub struct Source {
+    pub path: PathBuf,
+    pub texture: Arc<Texture>,
+    color_space: Option<ColorSpace>,
+    premultiplied: bool,
+    pub preview: Preview,
+}
+
+impl Source {
+    pub fn open(path: &Path, canvas: &Canvas) -> Result<Self, Box<dyn Error>> {
+        let file = TextureFile::open(path, &ReadLimits::default())?;
+        let (color_space, premultiplied) = (file.color_space(), file.is_premultiplied());
+        let texture = Arc::new(file.into_texture());
+        let preview = Preview::of_source(canvas, &texture)?;
+        Ok(Self { path: path.to_owned(), texture, color_space, premultiplied, preview })
+    }
+
+    pub fn is_float(&self) -> bool {
+        self.texture.texel_format() != TexelFormat::Rgba8
+    }
+
+    /// As on the command line, a file keeps its labels, and floats are linear.
+    pub fn settings(&self, Choices { format, quality, mips }: Choices) -> Settings {
+        let mut settings = Settings::new(format).quality(quality);
+        let label = self.color_space.or(self.is_float().then_some(ColorSpace::Linear));
+        settings.color_space = label.filter(|_| format.has_srgb()).unwrap_or(settings.color_space);
+        if self.premultiplied {
+            settings.alpha_mode = AlphaMode::Premultiplied;
+        }
+        settings.mips(if mips { Mips::Full } else { Mips::Keep })
+    }
+}
+
+pub struct Outcome {
+    pub compressed: CompressedTexture,
+    pub quality: Quality,
+    pub time: Duration,
+    /// The measure's name, and its value in dB for level 0.
+    pub score: (&'static str, f64),
+    pub preview: Preview,
+}
+
+impl Outcome {
+    pub fn new(
+        source: &Source,
+        settings: &Settings,
+        compressed: CompressedTexture,
+        time: Duration,
+        canvas: &Canvas,
+    ) -> Result<Self, Box<dyn Error>> {
+        let texture = &source.texture;
+        let score = if settings.format.is_hdr() {
+            ("mPSNR", HdrMetrics::new(texture, &compressed.decode())?.mpsnr)
+        } else {
+            ("PSNR", Comparison::with_blocks(texture, &compressed)?.measure().overall.psnr)
+        };
+        let preview = Preview::of_result(canvas, texture, settings, &compressed)?;
+        Ok(Self { compressed, quality: settings.quality, time, score, preview })
+    }
+}
