@@ -12,8 +12,10 @@ use crate::corpus::Image;
 /// Where a contender runs, and so what its time spans.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Path {
-    /// From texels in memory to blocks in memory: upload, dispatch and read-back
+    /// From a texture on the device to blocks in memory: dispatch and read-back
     Gpu,
+    /// From texels in memory to blocks in memory: upload, dispatch and read-back
+    GpuUpload,
     /// The CPU, on one thread
     #[value(name = "cpu-1", alias = "cpu")]
     Cpu1,
@@ -28,7 +30,7 @@ impl Path {
     /// The number of threads of a CPU path.
     pub fn threads(self) -> Option<usize> {
         match self {
-            Self::Gpu => None,
+            Self::Gpu | Self::GpuUpload => None,
             Self::Cpu1 => Some(1),
             Self::Cpu2 => Some(2),
             Self::CpuAll => Some(cores()),

@@ -1,35 +1,61 @@
-//! The sets of images: a folder of PNG files each, cropped to whole 4×4 blocks.
+//! The sets of images: a folder each, cropped to whole 4×4 blocks.
 
 use std::{fs, num::NonZeroUsize, path::Path};
 
 use anyhow::{Context, Result, ensure};
+use blockfit::{Shape, TexelFormat, Texture};
+use half::f16;
 
 pub struct Image {
     pub name: String,
     pub width: u32,
     pub height: u32,
+    /// Four bytes for each texel, or four half floats if `hdr`.
     pub rgba: Vec<u8>,
+    pub hdr: bool,
     /// Whether any texel is less than opaque.
     pub has_alpha: bool,
 }
 
 impl Image {
-    pub fn new(name: String, width: u32, height: u32, rgba: Vec<u8>) -> Self {
-        let has_alpha = rgba.chunks_exact(4).any(|texel| texel[3] < u8::MAX);
-        Self { name, width, height, rgba, has_alpha }
-    }
-
     fn load(path: &Path) -> Result<Self> {
-        let whole = image::open(path)?;
-        let (width, height) = (whole.width() / 4 * 4, whole.height() / 4 * 4);
+        let whole = Texture::open(path)?;
+        let (width, height) = (whole.shape().width / 4 * 4, whole.shape().height / 4 * 4);
         ensure!(width > 0 && height > 0, "it is smaller than a block");
-        let rgba = whole.crop_imm(0, 0, width, height).into_rgba8().into_raw();
+        let bytes = whole.texel_format().bytes();
+        let rows =
+            whole.levels()[0].chunks(whole.shape().width as usize * bytes).take(height as usize);
+        let mut rgba: Vec<u8> =
+            rows.flat_map(|row| &row[..width as usize * bytes]).copied().collect();
+        let hdr = whole.texel_format() != TexelFormat::Rgba8;
+        let has_alpha = !hdr && rgba.chunks_exact(4).any(|texel| texel[3] < u8::MAX);
+        if hdr {
+            // Not every peer clamps for itself.
+            let half = |float: &[u8; 4]| {
+                f16::from_f32(f32::from_ne_bytes(*float).clamp(0.0, 65504.0).abs())
+            };
+            rgba = rgba.as_chunks().0.iter().flat_map(|float| half(float).to_ne_bytes()).collect();
+        }
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self::new(name, width, height, rgba))
+        Ok(Self { name, width, height, rgba, hdr, has_alpha })
     }
 
     pub fn texels(&self) -> usize {
-        self.rgba.len() / 4
+        self.width as usize * self.height as usize
+    }
+
+    /// As blockfit takes it.
+    pub fn texture(&self) -> Result<Texture> {
+        if !self.hdr {
+            return Ok(Texture::from_rgba8(self.width, self.height, self.rgba.clone())?);
+        }
+        let halves = self.rgba.as_chunks().0.iter().map(|&half| f16::from_ne_bytes(half));
+        let floats = halves.flat_map(|half| half.to_f32().to_ne_bytes()).collect();
+        Ok(Texture::new(
+            Shape::new(self.width, self.height),
+            TexelFormat::Rgba32Float,
+            vec![floats],
+        )?)
     }
 
     /// The texels of each 4×4 block, in the order that blocks are stored.
@@ -63,9 +89,13 @@ impl Set {
             format!("cannot read {}; set BLOCKFIT_CORPUS or pass --corpus", folder.display())
         })?;
         let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == "png"));
+        let is_image = |path: &Path| {
+            ["png", "exr", "hdr"].map(Some).contains(&path.extension().and_then(|e| e.to_str()))
+        };
+        // The floors are for the HDR set without this file, whose chroma is subsampled.
+        paths.retain(|path| is_image(path) && !path.ends_with("starfield.exr"));
         paths.sort();
-        ensure!(!paths.is_empty(), "{} holds no PNG file", folder.display());
+        ensure!(!paths.is_empty(), "{} holds no image", folder.display());
 
         let count = limit.map_or(paths.len(), |limit| limit.get().min(paths.len()));
         let images = (0..count)

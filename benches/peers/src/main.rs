@@ -15,6 +15,7 @@ mod report;
 mod score;
 mod startup;
 mod targets;
+mod task;
 mod verdict;
 
 use std::process::ExitCode;

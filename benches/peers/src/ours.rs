@@ -1,42 +1,38 @@
 //! blockfit's presets on each path, through its public interface.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use blockfit::{Device, Encoder, EncoderOptions, Format, Settings, Texture};
+use blockfit::{Device, Encoder, EncoderOptions, Format, GpuEncoder, Settings};
 
 use crate::{
     args::Args,
     contender::{Contender, Path},
-    gpu::LazyGpu,
+    gpu::{Gpu, LazyGpu},
+    task::Task,
 };
 
 /// Empty for a format that only the peers have.
-pub fn contenders<'a>(args: &Args, format: &str, gpu: &LazyGpu) -> Result<Vec<Contender<'a>>> {
+pub fn contenders<'a>(args: &Args, format: &str, gpu: &'a LazyGpu) -> Result<Vec<Contender<'a>>> {
     let Ok(format) = format.parse::<Format>() else {
         return Ok(Vec::new());
     };
+    let presets = args.qualities().iter().map(|&quality| {
+        (format!("blockfit {quality}"), Some(quality), args.settings(format, quality))
+    });
+    let studies =
+        blockfit::internals::bc7_studies().into_iter().filter(|(_, study)| study.format == format);
+    let rows: Vec<_> = match args.studies {
+        true => studies.map(|(name, study)| (name.to_owned(), None, study)).collect(),
+        false => presets.collect(),
+    };
     let mut contenders = Vec::new();
     for &path in args.paths() {
-        let encoder = Rc::new(encoder(path, gpu)?);
-        if args.studies {
-            let studies = blockfit::internals::bc7_studies()
-                .into_iter()
-                .filter(|(_, study)| study.format == format);
-            contenders.extend(
-                studies
-                    .map(|(name, study)| contender(name.to_owned(), encoder.clone(), path, study)),
-            );
-            continue;
+        for (name, quality, settings) in rows.iter().cloned() {
+            let contender = match path {
+                Path::Gpu => job(name, gpu.get()?, settings),
+                _ => from_memory(name, encoder(path, gpu)?, path, settings),
+            };
+            contenders.push(Contender { quality, ..contender });
         }
-        let settings = args.qualities().iter().map(|quality| args.settings(format, *quality));
-        contenders.extend(settings.map(|settings| {
-            let quality = settings.quality;
-            Contender {
-                quality: Some(quality),
-                ..contender(format!("blockfit {quality}"), encoder.clone(), path, settings)
-            }
-        }));
     }
     Ok(contenders)
 }
@@ -51,15 +47,23 @@ pub fn encoder(path: Path, gpu: &LazyGpu) -> Result<Encoder> {
     })
 }
 
-fn contender<'a>(
+fn from_memory<'a>(
     name: String,
-    encoder: Rc<Encoder>,
+    encoder: Encoder,
     path: Path,
     settings: Settings,
 ) -> Contender<'a> {
     Contender::new(name, path, move |image| {
-        let texture = Texture::from_rgba8(image.width, image.height, image.rgba.clone())?;
-        let (encoder, settings) = (encoder.clone(), settings.clone());
+        let (texture, encoder, settings) = (image.texture()?, encoder.clone(), settings.clone());
         Ok(Box::new(move || Ok(encoder.encode(&texture, &settings)?.into_levels().swap_remove(0))))
+    })
+}
+
+fn job(name: String, gpu: &Gpu, settings: Settings) -> Contender<'_> {
+    let encoder = GpuEncoder::new(&gpu.device, &gpu.queue);
+    Contender::new(name, Path::Gpu, move |image| {
+        let task = Task::new(gpu, image, settings.format.bytes_for([image.width, image.height, 1]));
+        let job = encoder.job(&task.source, &task.blocks, &settings)?;
+        Ok(Box::new(move || task.run(|commands| job.record(commands))))
     })
 }

@@ -2,6 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
+use blockfit::{HdrMetrics, Texture};
+
 use crate::corpus::Image;
 
 /// An exact image would score infinity and swamp its set's mean.
@@ -46,7 +48,37 @@ fn floats(decode: fn(&[u8], &mut [f32], usize, bool), channels: usize, block: &[
     std::array::from_fn(|i| std::array::from_fn(|c| 255.0 * value(i, c)))
 }
 
+/// Multi-exposure PSNR, by blockfit's formula.
+fn mpsnr(image: &Image, blocks: &[u8]) -> Result<f64> {
+    ensure!(
+        blocks.len() == image.texels(),
+        "got {} bytes of blocks, not {}",
+        blocks.len(),
+        image.texels()
+    );
+    let width = image.width as usize;
+    let mut decoded = vec![[1.0_f32; 4]; image.texels()];
+    for (number, block) in blocks.chunks_exact(16).enumerate() {
+        let mut texels = [[0.0; 3]; 16];
+        bcdec_rs::bc6h_float(block, texels.as_flattened_mut(), 4 * 3, false);
+        let corner = number / (width / 4) * 4 * width + number % (width / 4) * 4;
+        for (t, texel) in texels.iter().enumerate() {
+            decoded[corner + t / 4 * width + t % 4][..3].copy_from_slice(texel);
+        }
+    }
+    let source = image.texture()?;
+    let decoded = Texture::new(
+        source.shape(),
+        source.texel_format(),
+        vec![bytemuck::cast_slice(&decoded).to_vec()],
+    )?;
+    Ok(HdrMetrics::new(&source, &decoded)?.mpsnr)
+}
+
 pub fn psnr(format: &str, image: &Image, blocks: &[u8]) -> Result<f64> {
+    if image.hdr {
+        return mpsnr(image, blocks);
+    }
     let Decoder { block_bytes, channels, decode } = decoder(format, image)?;
     let expected = image.texels() / 16 * block_bytes;
     ensure!(blocks.len() == expected, "got {} bytes of blocks, not {expected}", blocks.len());

@@ -61,7 +61,7 @@ fn time_process(args: &Args, format: Format, quality: Quality) -> Result<Duratio
 pub fn first_result(args: &Args, format: Format) -> Result<()> {
     let noise = (0..SIDE * SIDE * 4).map(|i| ((i * i).wrapping_mul(0x9e37_79b9) >> 24) as u8);
     let texture = Texture::from_rgba8(SIDE, SIDE, noise.collect())?;
-    let encoder = ours::encoder(Path::Gpu, &LazyGpu::default())?;
+    let encoder = ours::encoder(Path::GpuUpload, &LazyGpu::default())?;
     encoder.encode(&texture, &args.settings(format, args.qualities()[0]))?;
     Ok(())
 }

@@ -18,6 +18,7 @@ pub const SUITES: &[Suite] = &[
     Suite { format: "bc3", set: "alpha", floors: [40.45, 41.10, 41.50, 41.60] },
     Suite { format: "bc4", set: "mask", floors: [50.66, 51.20, 51.72, 51.90] },
     Suite { format: "bc5", set: "normal", floors: [46.36, 47.20, 47.95, 48.10] },
+    Suite { format: "bc6h", set: "hdr", floors: [43.20, 45.30, 45.75, 45.90] },
     Suite { format: "bc7", set: "kodak", floors: [42.45, 45.00, 45.63, 46.03] },
     Suite { format: "bc7", set: "albedo", floors: [43.60, 45.80, 46.74, 47.18] },
     Suite { format: "bc7", set: "alpha", floors: [43.90, 45.60, 46.39, 46.82] },
@@ -64,6 +65,9 @@ pub fn speed(format: &str, quality: Quality, path: Path) -> Option<Speed> {
         ("bc1" | "bc3" | "bc4" | "bc5", Gpu, Fast) => (0.3, Peer("block_compression")),
         ("bc1" | "bc3", Gpu, Balanced) => (3.0, Peer("texpresso cluster")),
         ("bc4" | "bc5", Gpu, Balanced) => (1.0, Peer("compressonator 1.0")),
+        ("bc6h", Gpu, Realtime) => (3.0, Peer("block_compression very_fast")),
+        ("bc6h", Gpu, Fast) => (3.0, Peer("block_compression fast")),
+        ("bc6h", Gpu, Balanced) => (3.0, Peer("block_compression basic")),
         ("bc7", Gpu, Realtime) => (15.0, Peer("block_compression ultra_fast")),
         ("bc7", Gpu, Fast) => (8.0, Peer("block_compression very_fast")),
         ("bc7", Gpu, Balanced) => (6.0, Peer("block_compression basic")),
@@ -80,7 +84,7 @@ pub fn speed(format: &str, quality: Quality, path: Path) -> Option<Speed> {
 pub fn startup_seconds(format: &str) -> Option<f64> {
     match format {
         "bc1" | "bc3" | "bc4" | "bc5" => Some(3.0),
-        "bc7" => Some(10.0),
+        "bc6h" | "bc7" => Some(10.0),
         _ => None,
     }
 }

@@ -5,7 +5,7 @@
 mod bc7e;
 #[cfg(feature = "bc7f")]
 mod bc7f;
-#[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc7"))]
+#[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc6h", feature = "wgpu-bc7"))]
 mod block_compression;
 #[cfg(feature = "compressonator")]
 mod compressonator;
@@ -20,9 +20,12 @@ use crate::{
 
 /// The peers that were built, and what they keep from one set to the next.
 pub struct Peers<'a> {
-    #[cfg_attr(not(any(feature = "wgpu-bc15", feature = "wgpu-bc7")), expect(dead_code))]
+    #[cfg_attr(
+        not(any(feature = "wgpu-bc15", feature = "wgpu-bc6h", feature = "wgpu-bc7")),
+        expect(dead_code)
+    )]
     gpu: &'a LazyGpu,
-    #[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc7"))]
+    #[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc6h", feature = "wgpu-bc7"))]
     pipelines: block_compression::Pipelines,
 }
 
@@ -30,14 +33,14 @@ impl<'a> Peers<'a> {
     pub fn new(gpu: &'a LazyGpu) -> Self {
         Self {
             gpu,
-            #[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc7"))]
+            #[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc6h", feature = "wgpu-bc7"))]
             pipelines: block_compression::Pipelines::default(),
         }
     }
 
     pub fn contenders(&self, format: &str) -> Vec<Contender<'_>> {
         let by_peer = [
-            #[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc7"))]
+            #[cfg(any(feature = "wgpu-bc15", feature = "wgpu-bc6h", feature = "wgpu-bc7"))]
             block_compression::contenders(format, self.gpu, &self.pipelines),
             #[cfg(feature = "ispc")]
             ispc::contenders(format),
@@ -74,8 +77,9 @@ macro_rules! family {
 
 const FAMILIES: &[Family] = &[
     family!("wgpu-bc15", Path::Gpu, ["bc1", "bc3", "bc4", "bc5"]),
+    family!("wgpu-bc6h", Path::Gpu, ["bc6h"]),
     family!("wgpu-bc7", Path::Gpu, ["bc7"]),
-    family!("ispc", Path::Cpu1, ["bc1", "bc3", "bc4", "bc5"]),
+    family!("ispc", Path::Cpu1, ["bc1", "bc3", "bc4", "bc5", "bc6h"]),
     family!("compressonator", Path::Cpu1, ["bc4", "bc5"]),
     family!("bc7f", Path::Cpu1, ["bc7"]),
     family!("bc7e", Path::Cpu1, ["bc7"]),
