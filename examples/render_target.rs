@@ -60,7 +60,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     before.save("render_target.png")?;
     after.save("compressed.png")?;
     let psnr = Comparison::new(&before, &after)?.measure().overall.psnr;
-    println!("{SIDE}×{SIDE} to {format} {quality} : {psnr:.2} dB");
+    println!("{SIDE}×{SIDE} to {format} {quality}: {psnr:.2} dB");
     frames.sort();
     recordings.sort();
     let middle = FRAMES as usize / 2;
