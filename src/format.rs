@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::{ColorSpace, Error};
+use crate::{ColorSpace, Error, Footprint};
 
 /// A block-compressed texture format.
 ///
@@ -41,6 +41,10 @@ pub enum Format {
     Bc6hs,
     /// RGB or RGBA in 8 bits per texel, at the highest quality of the 8-bit formats.
     Bc7,
+    /// RGB or RGBA in 128 bits for each block of the footprint.
+    Astc(Footprint),
+    /// As [`Astc`](Self::Astc), with colour and alpha from 0 to 65504.
+    AstcHdr(Footprint),
 }
 
 /// One row of the table of formats.
@@ -52,8 +56,8 @@ struct Facts {
 }
 
 impl Format {
-    /// Every format, in the order that lists show them.
-    pub const ALL: &'static [Self] = &[
+    /// The BC formats.
+    pub const BC: &'static [Self] = &[
         Self::Bc1,
         Self::Bc1a,
         Self::Bc2,
@@ -66,6 +70,21 @@ impl Format {
         Self::Bc6hs,
         Self::Bc7,
     ];
+
+    /// Every format: BC, then ASTC at each footprint, then HDR ASTC at each.
+    pub const ALL: &'static [Self] = &{
+        const FOOTPRINTS: usize = Footprint::ALL.len();
+        let mut all = [Self::Bc1; Self::BC.len() + 2 * FOOTPRINTS];
+        let (bc, astc) = all.split_at_mut(Self::BC.len());
+        bc.copy_from_slice(Self::BC);
+        let mut i = 0;
+        while i < FOOTPRINTS {
+            astc[i] = Self::Astc(Footprint::ALL[i]);
+            astc[FOOTPRINTS + i] = Self::AstcHdr(Footprint::ALL[i]);
+            i += 1;
+        }
+        all
+    };
 
     const fn facts(self) -> Facts {
         match self {
@@ -80,12 +99,26 @@ impl Format {
             Self::Bc6h => Facts { name: "bc6h", aliases: &[], block_bytes: 16, channels: 3 },
             Self::Bc6hs => Facts { name: "bc6hs", aliases: &[], block_bytes: 16, channels: 3 },
             Self::Bc7 => Facts { name: "bc7", aliases: &[], block_bytes: 16, channels: 4 },
+            Self::Astc(_) | Self::AstcHdr(_) => {
+                Facts { name: "astc", aliases: &[], block_bytes: 16, channels: 4 }
+            }
+        }
+    }
+
+    /// The footprint of an ASTC format, and `None` for any other.
+    pub const fn footprint(self) -> Option<Footprint> {
+        match self {
+            Self::Astc(footprint) | Self::AstcHdr(footprint) => Some(footprint),
+            _ => None,
         }
     }
 
     /// The width, height and depth of a block, in texels.
     pub const fn block_size(self) -> [u32; 3] {
-        [4, 4, 1]
+        match self.footprint() {
+            Some(footprint) => footprint.size(),
+            None => [4, 4, 1],
+        }
     }
 
     /// The size of a compressed block.
@@ -106,7 +139,7 @@ impl Format {
     /// Whether the format holds light in half floats. A source of bytes is then taken from sRGB to
     /// linear light.
     pub const fn is_hdr(self) -> bool {
-        matches!(self, Self::Bc6h | Self::Bc6hs)
+        matches!(self, Self::Bc6h | Self::Bc6hs | Self::AstcHdr(_))
     }
 
     /// The 32-bit words of a texel, as the format's codec reads it.
@@ -136,14 +169,24 @@ impl Format {
         blocks.into_iter().fold(self.block_bytes() as u64, u64::saturating_mul)
     }
 
+    /// The names for a message, with a pattern in place of ASTC's 48.
     pub(crate) fn list() -> String {
-        Self::ALL.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")
+        let bc: Vec<_> = Self::BC.iter().map(Self::to_string).collect();
+        format!(
+            "{}, astc-WxH, astc-WxHxD, and either with -hdr (as in astc-6x6-hdr)",
+            bc.join(", ")
+        )
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.facts().name)
+        let name = self.facts().name;
+        match self {
+            Self::Astc(footprint) => f.pad(&format!("{name}-{footprint}")),
+            Self::AstcHdr(footprint) => f.pad(&format!("{name}-{footprint}-hdr")),
+            _ => f.pad(name),
+        }
     }
 }
 
@@ -153,13 +196,16 @@ impl FromStr for Format {
     fn from_str(name: &str) -> Result<Self, Error> {
         let wanted = name.to_ascii_lowercase();
         let matches = |format: &Self| {
-            let facts = format.facts();
-            facts.name == wanted || facts.aliases.contains(&wanted.as_str())
+            format.to_string() == wanted || format.facts().aliases.contains(&wanted.as_str())
         };
-        Self::ALL.iter().copied().find(matches).ok_or_else(|| Error::UnknownName {
-            kind: "format",
-            name: name.to_owned(),
-            known: Self::list(),
+        Self::ALL.iter().copied().find(matches).ok_or_else(|| {
+            let (kind, known) = if wanted.starts_with("astc") {
+                let footprints = Footprint::list();
+                ("ASTC format", format!("{footprints}, written as in astc-6x6 or astc-6x6-hdr"))
+            } else {
+                ("format", Self::list())
+            };
+            Error::UnknownName { kind, name: name.to_owned(), known }
         })
     }
 }

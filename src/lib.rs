@@ -11,6 +11,7 @@ mod encoder;
 mod error;
 #[cfg(feature = "files")]
 mod file;
+mod footprint;
 mod format;
 #[cfg(feature = "gpu")]
 mod gpu;
@@ -42,6 +43,7 @@ pub use error::JobError;
 pub use error::{Error, GpuError};
 #[cfg(feature = "files")]
 pub use file::{FileKind, ReadLimits, SaveOptions, TextureFile};
+pub use footprint::Footprint;
 pub use format::Format;
 #[cfg(feature = "gpu")]
 pub use gpu::engine::{GpuEncoder, Job, JobCursor, JobSource, JobTarget, SourceFormat};

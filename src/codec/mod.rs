@@ -7,6 +7,7 @@
 // A twin indexes its arrays as its shader does, so that the two read alike.
 #![allow(clippy::needless_range_loop)]
 
+mod astc;
 mod bc1;
 mod bc2;
 mod bc3;
@@ -48,5 +49,6 @@ pub(crate) fn codec(format: Format) -> &'static Codec {
         Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => &bc4::CODEC,
         Format::Bc6h | Format::Bc6hs => &bc6h::CODEC,
         Format::Bc7 => &bc7::CODEC,
+        Format::Astc(_) | Format::AstcHdr(_) => &astc::CODEC,
     }
 }

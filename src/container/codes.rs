@@ -85,7 +85,30 @@ pub(super) const fn codes(format: Format) -> Codes {
             dxgi_typeless: Some(97),
             four_ccs: &[],
         },
+        Format::Astc(footprint) => {
+            let linear = match footprint as u32 {
+                n @ ..FLAT_FOOTPRINTS => 157 + 2 * n,
+                n => ASTC_3D + 3 * (n - FLAT_FOOTPRINTS),
+            };
+            vulkan_only(Pair { linear, srgb: Some(linear + 1) })
+        }
+        Format::AstcHdr(footprint) => {
+            let linear = match footprint as u32 {
+                n @ ..FLAT_FOOTPRINTS => 1_000_066_000 + n,
+                n => ASTC_3D + 3 * (n - FLAT_FOOTPRINTS) + 2,
+            };
+            vulkan_only(Pair { linear, srgb: None })
+        }
     }
+}
+
+/// How many footprints are 2D. They come first.
+const FLAT_FOOTPRINTS: u32 = 14;
+/// The first `VkFormat` with a 3D footprint. Each footprint has three: UNORM, SRGB and SFLOAT.
+const ASTC_3D: u32 = 1_000_288_000;
+
+const fn vulkan_only(vulkan: Pair) -> Codes {
+    Codes { vulkan, dxgi: None, dxgi_typeless: None, four_ccs: &[] }
 }
 
 impl Pair {
