@@ -1,7 +1,10 @@
 //! For this project's own tests and benchmarks. Nothing here is a promise to users.
 
 use crate::{
-    Encoder, Error, Format, Progress, Settings, Texture, codec::BC7_STUDIES, cpu::Cpu, simd::Width,
+    Encoder, Error, Footprint, Format, Progress, Settings, Texture,
+    codec::{BC7_STUDIES, astc::spec::block::Block},
+    cpu::Cpu,
+    simd::Width,
 };
 
 /// A CPU encoder for each set of vector instructions that this processor has, narrowest first.
@@ -31,6 +34,12 @@ pub fn mip_chain(
 pub fn bc7_studies() -> Vec<(&'static str, Settings)> {
     let study = |number| Settings { study: Some(number), ..Settings::new(Format::Bc7) };
     BC7_STUDIES.iter().enumerate().map(|(number, (name, _))| (*name, study(number))).collect()
+}
+
+/// An ASTC block, unpacked and packed again. `None` if it is illegal.
+pub fn repack_astc(footprint: Footprint, block: [u8; 16]) -> Option<[u8; 16]> {
+    let block = Block::unpack(u128::from_le_bytes(block), footprint.size())?;
+    block.pack(footprint.size()).map(u128::to_le_bytes)
 }
 
 /// A compute shader whose entry point is `main`.

@@ -7,7 +7,7 @@
 // A twin indexes its arrays as its shader does, so that the two read alike.
 #![allow(clippy::needless_range_loop)]
 
-mod astc;
+pub(crate) mod astc;
 mod bc1;
 mod bc2;
 mod bc3;
@@ -20,7 +20,7 @@ mod pass;
 pub(crate) use bc7::STUDIES as BC7_STUDIES;
 pub(crate) use pass::{Constant, Pass, Stage, Variant, stages};
 
-use crate::{Format, Settings, simd::Width};
+use crate::{ColorSpace, Format, Settings, simd::Width};
 
 /// Everything that the GPU and CPU paths know about a family of formats.
 pub(crate) struct Codec {
@@ -32,8 +32,8 @@ pub(crate) struct Codec {
     pub tables: fn(Format) -> &'static [u32],
     /// The twin of all the passes. It reads each block's texels in rows, block after block.
     pub encode: fn(Width, &Settings, texels: &[u32], blocks: &mut [u8]),
-    /// Decodes one block to its texels, in rows.
-    pub decode: fn(Format, block: &[u8], texels: &mut [u8]),
+    /// Decodes one block to its texels, in rows. Only ASTC decodes sRGB differently.
+    pub decode: fn(Format, ColorSpace, block: &[u8], texels: &mut [u8]),
     /// The same at full precision, if the format holds more than `decode` gives.
     pub decode_floats: Option<DecodeFloats>,
 }
@@ -49,6 +49,7 @@ pub(crate) fn codec(format: Format) -> &'static Codec {
         Format::Bc4 | Format::Bc4s | Format::Bc5 | Format::Bc5s => &bc4::CODEC,
         Format::Bc6h | Format::Bc6hs => &bc6h::CODEC,
         Format::Bc7 => &bc7::CODEC,
-        Format::Astc(_) | Format::AstcHdr(_) => &astc::CODEC,
+        Format::Astc(_) => &astc::CODEC,
+        Format::AstcHdr(_) => &astc::HDR_CODEC,
     }
 }

@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::{CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec};
+use crate::{
+    ColorSpace, CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec,
+};
 
 impl CompressedTexture {
     fn texel_format(&self) -> TexelFormat {
@@ -12,7 +14,7 @@ impl CompressedTexture {
     /// The texels of every level and image: floats for an HDR format, and otherwise bytes.
     ///
     /// A signed format's −1 to 1 becomes 0 to 255. A channel that the format does not store is 0,
-    /// or 255 for alpha.
+    /// or 255 for alpha. An illegal ASTC block is magenta.
     pub fn decode(&self) -> Texture {
         self.decode_as(self.texel_format())
     }
@@ -22,9 +24,9 @@ impl CompressedTexture {
     /// Floats are what a sampler reads, short of any sRGB conversion: BC4 and BC5 keep their full
     /// precision, and signed formats run from −1 to 1.
     pub fn decode_as(&self, texel_format: TexelFormat) -> Texture {
-        let (shape, format) = (self.shape(), self.format());
+        let shape = self.shape();
         let levels = (0..).zip(self.levels()).map(|(level, blocks)| {
-            decode_slices(format, texel_format, shape.level_size(level), blocks)
+            self.decode_images(texel_format, shape.level_size(level), blocks)
         });
         Texture::new(shape, texel_format, levels.collect()).expect("the shape was checked")
     }
@@ -50,36 +52,84 @@ impl CompressedTexture {
     ) -> Result<Texture, Error> {
         let blocks = self.image(level, image)?;
         let size @ [width, height, depth] = self.shape().level_size(level);
-        let texels = decode_slices(self.format(), texel_format, size, blocks);
+        let texels = self.decode_images(texel_format, size, blocks);
         Texture::new(Shape::new(width, height).depth(depth), texel_format, vec![texels])
+    }
+
+    /// Decodes as many images of `size` as `blocks` holds.
+    fn decode_images(&self, texel_format: TexelFormat, size: [u32; 3], blocks: &[u8]) -> Vec<u8> {
+        let format = self.format();
+        let [width, height, depth] = size.map(|n| n as usize);
+        let [_, block_height, block_depth] = format.block_size().map(|n| n as usize);
+        let [across, down, _] = format.blocks(size).map(|n| n as usize);
+        let (pitch, row_bytes) = (width * texel_format.bytes(), across * format.block_bytes());
+        let images = blocks.len() / format.bytes_for(size) as usize;
+
+        let mut texels = vec![0; images * depth * height * pitch];
+        let slabs = texels
+            .chunks_mut(depth * height * pitch)
+            .flat_map(|image| image.chunks_mut(block_depth * height * pitch));
+        for (slab, blocks) in slabs.zip(blocks.chunks(down * row_bytes)) {
+            // A row of blocks fills a band in each slice that it spans.
+            let mut rows: Vec<Vec<&mut [u8]>> = (0..down).map(|_| Vec::new()).collect();
+            for slice in slab.chunks_mut(height * pitch) {
+                for (bands, band) in rows.iter_mut().zip(slice.chunks_mut(block_height * pitch)) {
+                    bands.push(band);
+                }
+            }
+            rows.par_iter_mut().zip(blocks.par_chunks(row_bytes)).for_each(|(bands, blocks)| {
+                BlockDecoder::new(self, texel_format).decode_row(blocks, bands, pitch);
+            });
+        }
+        texels
     }
 }
 
 /// Decodes one block after another, into room of its own.
 struct BlockDecoder {
     format: Format,
+    color_space: ColorSpace,
+    texel_format: TexelFormat,
     bytes: Vec<u8>,
     floats: Vec<[f32; 4]>,
 }
 
 impl BlockDecoder {
-    fn new(format: Format) -> Self {
+    fn new(texture: &CompressedTexture, texel_format: TexelFormat) -> Self {
+        let (format, color_space) = (texture.format(), texture.color_space());
         let texels = format.block_size().iter().product::<u32>() as usize;
-        Self { format, bytes: vec![0; texels * 4], floats: vec![[0.0; 4]; texels] }
+        let (bytes, floats) = (vec![0; texels * 4], vec![[0.0; 4]; texels]);
+        Self { format, color_space, texel_format, bytes, floats }
     }
 
-    fn decode(&mut self, block: &[u8], texel_format: TexelFormat) -> &[u8] {
+    /// Texels that lie beyond the bands are dropped.
+    fn decode_row(&mut self, blocks: &[u8], bands: &mut [&mut [u8]], pitch: usize) {
+        let [block_width, block_height, _] = self.format.block_size().map(|n| n as usize);
+        let block_pitch = block_width * self.texel_format.bytes();
+        for (column, block) in blocks.chunks_exact(self.format.block_bytes()).enumerate() {
+            let left = column * block_pitch;
+            let visible = block_pitch.min(pitch - left);
+            let slices = self.decode(block).chunks(block_height * block_pitch);
+            for (band, slice) in bands.iter_mut().zip(slices) {
+                for (row, decoded) in band.chunks_mut(pitch).zip(slice.chunks(block_pitch)) {
+                    row[left..left + visible].copy_from_slice(&decoded[..visible]);
+                }
+            }
+        }
+    }
+
+    fn decode(&mut self, block: &[u8]) -> &[u8] {
         let codec = codec(self.format);
-        match (texel_format, codec.decode_floats) {
+        match (self.texel_format, codec.decode_floats) {
             (TexelFormat::Rgba8, _) => {
-                (codec.decode)(self.format, block, &mut self.bytes);
+                (codec.decode)(self.format, self.color_space, block, &mut self.bytes);
                 return &self.bytes;
             }
             (TexelFormat::Rgba32Float, Some(decode)) => {
                 decode(self.format, block, &mut self.floats)
             }
             (TexelFormat::Rgba32Float, None) => {
-                (codec.decode)(self.format, block, &mut self.bytes);
+                (codec.decode)(self.format, self.color_space, block, &mut self.bytes);
                 for (float, &byte) in self.floats.as_flattened_mut().iter_mut().zip(&self.bytes) {
                     *float = f32::from(byte) / 255.0;
                 }
@@ -87,42 +137,4 @@ impl BlockDecoder {
         }
         bytemuck::cast_slice(&self.floats)
     }
-}
-
-/// Decodes as many slices of `size` as `blocks` holds.
-fn decode_slices(
-    format: Format,
-    texel_format: TexelFormat,
-    size: [u32; 3],
-    blocks: &[u8],
-) -> Vec<u8> {
-    let [width, height, _] = size.map(|n| n as usize);
-    let [block_width, block_height, _] = format.block_size().map(|n| n as usize);
-    let texel_bytes = texel_format.bytes();
-    let (pitch, block_pitch) = (width * texel_bytes, block_width * texel_bytes);
-    let row_bytes = width.div_ceil(block_width) * format.block_bytes();
-    let slice_bytes = row_bytes * height.div_ceil(block_height);
-
-    let decode_row = |(rows, blocks): (&mut [u8], &[u8])| {
-        let mut decoder = BlockDecoder::new(format);
-        for (column, block) in blocks.chunks_exact(format.block_bytes()).enumerate() {
-            let texels = decoder.decode(block, texel_format);
-            let left = column * block_pitch;
-            let visible = block_pitch.min(pitch - left);
-            for (row, decoded) in rows.chunks_exact_mut(pitch).zip(texels.chunks_exact(block_pitch))
-            {
-                row[left..left + visible].copy_from_slice(&decoded[..visible]);
-            }
-        }
-    };
-    let mut texels = vec![0; blocks.len() / slice_bytes * pitch * height];
-    for (slice, blocks) in
-        texels.chunks_exact_mut(pitch * height).zip(blocks.chunks_exact(slice_bytes))
-    {
-        slice
-            .par_chunks_mut(pitch * block_height)
-            .zip(blocks.par_chunks(row_bytes))
-            .for_each(decode_row);
-    }
-    texels
 }

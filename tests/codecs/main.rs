@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod astc_decode;
 mod bc1;
 mod bc4;
 mod bc6h;

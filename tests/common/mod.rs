@@ -3,6 +3,7 @@
 // Each test binary uses a part of this.
 #![allow(dead_code)]
 
+pub mod astcenc;
 pub mod corpus;
 
 use std::{path::PathBuf, sync::LazyLock};

@@ -1,7 +1,7 @@
 //! Decodes BC1 as the specification defines it: a real-valued palette, here rounded to 8 bits.
 
 use super::has_three_colors;
-use crate::Format;
+use crate::{ColorSpace, Format};
 
 /// The value at `position` of `steps` from code `from` to code `to`.
 pub(super) fn mix(from: u32, to: u32, position: u32, steps: u32, max_code: u32) -> u8 {
@@ -9,7 +9,7 @@ pub(super) fn mix(from: u32, to: u32, position: u32, steps: u32, max_code: u32) 
     ((mixed * 510 + steps * max_code) / (2 * steps * max_code)) as u8
 }
 
-pub(super) fn decode(format: Format, block: &[u8], texels: &mut [u8]) {
+pub(super) fn decode(format: Format, _: ColorSpace, block: &[u8], texels: &mut [u8]) {
     let first = u32::from(u16::from_le_bytes([block[0], block[1]]));
     let second = u32::from(u16::from_le_bytes([block[2], block[3]]));
     let color = |position, steps| {

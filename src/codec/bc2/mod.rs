@@ -4,7 +4,7 @@ mod block;
 
 use super::{Codec, bc1, common::batch::encode_batches, stages};
 use crate::{
-    Format, Settings,
+    ColorSpace, Format, Settings,
     simd::{Width, with_simd},
 };
 
@@ -20,8 +20,8 @@ fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) 
     with_simd!(width, simd => encode_batches(simd, &twin, texels, blocks));
 }
 
-fn decode(format: Format, block: &[u8], texels: &mut [u8]) {
-    (bc1::CODEC.decode)(format, &block[8..], texels);
+fn decode(format: Format, color_space: ColorSpace, block: &[u8], texels: &mut [u8]) {
+    (bc1::CODEC.decode)(format, color_space, &block[8..], texels);
     for (t, texel) in texels.chunks_exact_mut(4).enumerate() {
         texel[3] = (block[t / 2] >> (t % 2 * 4) & 15) * 17;
     }

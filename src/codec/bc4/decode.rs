@@ -1,7 +1,7 @@
 //! Decodes BC4 and BC5 as the specification defines them, with a real-valued palette.
 
 use super::values::UNIT;
-use crate::Format;
+use crate::{ColorSpace, Format};
 
 /// The values of one channel's 8 bytes, in 35ths of a code above the bottom of the scale.
 pub(in crate::codec) fn decode_channel(block: &[u8], signed: bool) -> [i32; 16] {
@@ -41,7 +41,7 @@ fn decode_into<T: Copy>(
     }
 }
 
-pub(super) fn decode(format: Format, block: &[u8], texels: &mut [u8]) {
+pub(super) fn decode(format: Format, _: ColorSpace, block: &[u8], texels: &mut [u8]) {
     let top = top(format.is_signed());
     let nearest_byte = |value| ((value * 255 + top / 2) / top) as u8;
     decode_into(block, format.is_signed(), texels.as_chunks_mut().0, [0, 0, 0, 255], nearest_byte);

@@ -28,7 +28,7 @@ pub(super) const CODEC: Codec = Codec {
     passes,
     tables: |_| tables::tables(),
     encode,
-    decode: |format, block, texels| {
+    decode: |format, _, block, texels| {
         let floats = decode::decode_block(block, format == Format::Bc6hs);
         for (byte, float) in texels.iter_mut().zip(floats.as_flattened()) {
             *byte = float_to_byte(float.to_bits()) as u8;

@@ -38,7 +38,9 @@ pub(super) const CODEC: Codec = Codec {
     passes,
     tables: |_| tables::tables(),
     encode,
-    decode: |_, block, texels| texels.copy_from_slice(decode::decode_block(block).as_flattened()),
+    decode: |_, _, block, texels| {
+        texels.copy_from_slice(decode::decode_block(block).as_flattened())
+    },
     decode_floats: None,
 };
 

@@ -15,8 +15,6 @@ impl Range {
     pub(crate) const COUNT: usize = 21;
     /// Six levels: the fewest that colours may have.
     pub(crate) const LEAST_FOR_COLORS: Self = Self(4);
-    /// 32 levels: the most that weights may have.
-    pub(crate) const MOST_FOR_WEIGHTS: Self = Self(11);
 
     pub(crate) const fn levels(self) -> u32 {
         LEVELS[self.0 as usize]
