@@ -1,14 +1,13 @@
 //! Texels as the HDR formats read them: two words of half floats, red and green and then blue.
 
-use std::{borrow::Cow, sync::LazyLock};
+use std::sync::LazyLock;
 
 use half::f16;
-use rayon::prelude::*;
 
 use crate::{
-    Format, TexelFormat, Texture,
-    codec::common::convert::{float_to_byte, float_to_half},
-    mips::tables::linear,
+    ColorSpace, TexelFormat, Texture,
+    codec::common::convert::float_to_half,
+    mips::tables::{HALFWAY, linear},
 };
 
 /// The light of each sRGB byte.
@@ -17,30 +16,39 @@ pub(crate) static SRGB_HALVES: LazyLock<[u32; 256]> = LazyLock::new(|| {
 });
 
 impl Texture {
-    /// One level, as the codec of `format` reads it.
-    pub(crate) fn level_for(&self, level: usize, format: Format) -> Cow<'_, [u8]> {
-        let (given, signed) = (&self.levels()[level], format.is_signed());
-        match (format.is_hdr(), self.texel_format()) {
-            (false, TexelFormat::Rgba8) => given.into(),
-            (false, TexelFormat::Rgba32Float) => {
-                convert(given, |float| [float_to_byte(u32::from_ne_bytes(float)) as u8])
-            }
-            (true, TexelFormat::Rgba8) => convert(given, |[r, g, b, _]| {
-                pack([r, g, b].map(|byte| SRGB_HALVES[usize::from(byte)]))
-            }),
-            (true, TexelFormat::Rgba32Float) => convert(given, |texel: [u8; 16]| {
-                let [r, g, b, _]: [u32; 4] = bytemuck::cast(texel);
-                pack([r, g, b].map(|float| float_to_half(float, signed)))
-            }),
-        }
+    /// The texture to encode in an HDR format in place of this one, if this one will not do.
+    ///
+    /// An HDR format takes bytes as sRGB. So bytes whose `label` says that they are linear become
+    /// the floats from 0 to 1 that they stand for.
+    ///
+    /// ```
+    /// use blockfit::{ColorSpace, Texture};
+    ///
+    /// let grey = Texture::from_rgba8(1, 1, vec![51; 4])?;
+    /// let floats = grey.widened_for_hdr(Some(ColorSpace::Linear)).unwrap();
+    /// assert_eq!(floats.levels()[0][..4], 0.2_f32.to_ne_bytes());
+    /// assert_eq!(grey.widened_for_hdr(None), None);
+    /// # Ok::<(), blockfit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn widened_for_hdr(&self, label: Option<ColorSpace>) -> Option<Self> {
+        let floats = |level: &Vec<u8>| {
+            level.iter().flat_map(|&byte| (f32::from(byte) / 255.0).to_ne_bytes()).collect()
+        };
+        (label == Some(ColorSpace::Linear) && self.texel_format() == TexelFormat::Rgba8).then(
+            || {
+                let levels = self.levels().iter().map(floats).collect();
+                Self::new(self.shape(), TexelFormat::Rgba32Float, levels)
+                    .expect("the shape is the same")
+            },
+        )
     }
 
     /// A picture of HDR texels for a screen: their light times 2^`stops`, clamped, as sRGB bytes.
     /// Bytes are taken as sRGB.
     #[must_use]
     pub fn exposed(&self, stops: f32) -> Self {
-        let edges: [f32; 255] =
-            std::array::from_fn(|byte| linear((byte as f64 + 0.5) / 255.0) as f32 / stops.exp2());
+        let edges = HALFWAY.map(|edge| edge as f32 / stops.exp2());
         let expose = |level: usize| {
             let texels = self
                 .light(level)
@@ -69,29 +77,25 @@ impl Texture {
     }
 }
 
+/// The words of a texel of sRGB bytes.
+#[inline(always)]
+pub(crate) fn bytes_to_halves([red, green, blue, _]: [u8; 4]) -> [u32; 2] {
+    let half = |byte: u8| SRGB_HALVES[usize::from(byte)];
+    [half(red) | half(green) << 16, half(blue)]
+}
+
+/// The words of a texel of floats, given by their bits.
+#[inline(always)]
+pub(crate) fn floats_to_halves([red, green, blue, _]: [u32; 4], signed: bool) -> [u32; 2] {
+    let half = |float| float_to_half(float, signed);
+    [half(red) | half(green) << 16, half(blue)]
+}
+
 /// The floats of some half-float texels, with an alpha of 1.
 pub(crate) fn halves_to_floats(halves: &[u8]) -> Vec<u8> {
-    let floats = |texel: [u8; 8]| -> [u8; 16] {
+    let floats = |texel: &[u8; 8]| -> [u8; 16] {
         let light = |c: usize| f16::from_le_bytes([texel[2 * c], texel[2 * c + 1]]).to_f32();
         bytemuck::cast([light(0), light(1), light(2), 1.0])
     };
-    convert(halves, floats).into_owned()
-}
-
-fn pack([red, green, blue]: [u32; 3]) -> [u8; 8] {
-    (u64::from(red | green << 16) | u64::from(blue) << 32).to_le_bytes()
-}
-
-fn convert<const FROM: usize, const TO: usize>(
-    given: &[u8],
-    each: impl Fn([u8; FROM]) -> [u8; TO] + Sync,
-) -> Cow<'static, [u8]> {
-    given
-        .as_chunks()
-        .0
-        .par_iter()
-        .map(|&item| each(item))
-        .collect::<Vec<_>>()
-        .into_flattened()
-        .into()
+    halves.as_chunks().0.iter().flat_map(floats).collect()
 }

@@ -2,6 +2,7 @@
 
 use crate::{
     Encoder, Error, Format, Progress, Settings, Texture, codec::BC7_STUDIES, cpu::Cpu, simd::Width,
+    source::Source,
 };
 
 /// A CPU encoder for each set of vector instructions that this processor has, narrowest first.
@@ -22,7 +23,8 @@ pub fn mip_chain(
     let mut levels = vec![top.levels()[0].clone()];
     for level in 1..shape.levels {
         let (from, to) = (shape.level_size(level - 1), shape.level_size(level));
-        levels.push(pollster::block_on(chain.next(&levels[level as usize - 1], from, to))?);
+        let above = Source::of_words(&levels[level as usize - 1], from, false);
+        levels.push(pollster::block_on(chain.next(above, to))?);
     }
     Texture::new(shape, top.texel_format(), levels)
 }

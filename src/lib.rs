@@ -23,6 +23,7 @@ mod progress;
 mod settings;
 mod shape;
 mod simd;
+mod source;
 mod swizzle;
 mod texture;
 #[cfg(feature = "gpu")]

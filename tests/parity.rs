@@ -174,15 +174,20 @@ fn rare_ties_in_a_million_texels_of_noise() {
     }
 }
 
-#[test]
-fn long_and_large_images_on_a_small_device() {
+/// Its limits cut even small images into tiles.
+fn small_device() -> Encoder {
     let limits = wgpu::Limits {
         max_storage_buffer_binding_size: 1 << 20,
         max_compute_workgroups_per_dimension: 100,
         ..wgpu::Limits::downlevel_defaults()
     };
     let (device, queue) = open_device(limits, wgpu::Features::empty());
-    let encoder = Encoder::from_wgpu(&device, &queue).unwrap();
+    Encoder::from_wgpu(&device, &queue).unwrap()
+}
+
+#[test]
+fn long_and_large_images_on_a_small_device() {
+    let encoder = small_device();
     let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
     for (width, height) in [(3840, 4), (16388, 4), (32768, 1), (3, 32768), (1030, 1027)] {
         assert_parity(&encoder, &noise(width, height, 6), &settings);
@@ -230,13 +235,7 @@ fn mip_levels_by_every_rule() {
 
 #[test]
 fn mip_levels_in_tiles_on_a_small_device() {
-    let limits = wgpu::Limits {
-        max_storage_buffer_binding_size: 1 << 20,
-        max_compute_workgroups_per_dimension: 100,
-        ..wgpu::Limits::downlevel_defaults()
-    };
-    let (device, queue) = open_device(limits, wgpu::Features::empty());
-    let encoder = Encoder::from_wgpu(&device, &queue).unwrap();
+    let encoder = small_device();
     let settings = Settings::new(Format::Bc3).edges(Edges::Wrap);
     for shape in [
         Shape::new(32768, 1),
@@ -245,6 +244,21 @@ fn mip_levels_in_tiles_on_a_small_device() {
         Shape::new(141, 130).depth(9),
     ] {
         assert_same_mips(&encoder, &shaped_noise(shape, 12), &settings);
+    }
+}
+
+#[test]
+fn texels_are_converted_tile_by_tile() {
+    let (encoder, bytes) = (small_device(), noise(431, 410, 13));
+    let floats = bytes.widened_for_hdr(Some(blockfit::ColorSpace::Linear)).unwrap();
+    let chain = |format| Settings::new(format).quality(Quality::Realtime).mips(Mips::Full);
+    for source in [&bytes, &floats] {
+        assert_parity(&encoder, source, &chain(Format::Bc6h));
+    }
+    let settings = chain(Format::Bc3).edges(Edges::Wrap).alpha_coverage(200);
+    let expected = cpu().encode(&bytes, &settings).unwrap();
+    for encoder in [cpu(), encoder] {
+        assert_same(&expected, &encoder.encode(&floats, &settings).unwrap(), "floats as bytes");
     }
 }
 

@@ -8,16 +8,17 @@ use crate::{
     Error, Progress, Settings,
     codec::{
         codec,
-        common::{
-            load::{Source, load_block},
-            load_halves::load_halves,
-        },
+        common::{load::load_block, load_halves::load_halves},
     },
     simd::Width,
+    source::{Reading, Source, texel_count},
 };
 
-/// The blocks in a task: a whole number of vectors, whose texels stay in the first-level cache.
-const RUN: usize = 128;
+/// Roughly the texels in a task, so that they stay in the first-level cache.
+const RUN_TEXELS: usize = 2048;
+
+/// The blocks in a task are a multiple of this: a whole number of vectors of any width.
+const RUN_MULTIPLE: usize = 16;
 
 /// The CPU path.
 #[derive(Clone, Debug)]
@@ -41,7 +42,7 @@ impl Cpu {
         Self { pool: None, width }
     }
 
-    /// Fills `blocks` with the encoding of `source`.
+    /// Fills `blocks` with the encoding of one image.
     pub(crate) fn encode(
         &self,
         source: &Source,
@@ -49,28 +50,22 @@ impl Cpu {
         progress: &Progress,
         blocks: &mut [u8],
     ) -> Result<(), Error> {
-        let block_bytes = settings.format.block_bytes();
-        let block_words = 16 * settings.format.texel_words();
-        let across = source.width.div_ceil(4);
-        let encode_run = |(run, blocks): (usize, &mut [u8])| {
+        let format = settings.format;
+        let (block_bytes, block_texels) = (format.block_bytes(), texel_count(format.block_size()));
+        let run = (RUN_TEXELS / block_texels).next_multiple_of(RUN_MULTIPLE);
+        let block_words = block_texels * format.texel_words();
+        let encode_run = |texels: &mut Vec<u32>, (number, blocks): (usize, &mut [u8])| {
             progress.check()?;
             let count = blocks.len() / block_bytes;
-            let mut texels = vec![0; count * block_words];
-            let mut at = [run * RUN % across, run * RUN / across];
-            for texels in texels.chunks_exact_mut(block_words) {
-                if settings.format.is_hdr() {
-                    load_halves(source, at, texels);
-                } else {
-                    load_block(source, at, settings.swizzle, texels);
-                }
-                at = if at[0] + 1 == across { [0, at[1] + 1] } else { [at[0] + 1, at[1]] };
-            }
-            (codec(settings.format).encode)(self.width, settings, &texels, blocks);
+            let texels = &mut texels[..count * block_words];
+            load_run(source, settings, number * run, texels);
+            (codec(format).encode)(self.width, settings, texels, blocks);
             progress.advance(count as u64);
             Ok(())
         };
         self.install(|| {
-            blocks.par_chunks_mut(RUN * block_bytes).enumerate().try_for_each(encode_run)
+            let runs = blocks.par_chunks_mut(run * block_bytes).enumerate();
+            runs.try_for_each_init(|| vec![0; run * block_words], encode_run)
         })
     }
 
@@ -80,5 +75,42 @@ impl Cpu {
             Some(pool) => pool.install(work),
             None => work(),
         }
+    }
+}
+
+/// Fills `texels` with those of the blocks from number `first` on.
+fn load_run(source: &Source, settings: &Settings, first: usize, texels: &mut [u32]) {
+    match (settings.format.block_size().map(|side| side as usize), source.reading) {
+        // The fastest codecs feel the cost of loading, so their case is compiled with constants.
+        ([4, 4, 1], Reading::Bytes) => {
+            let source = Source { reading: Reading::Bytes, ..*source };
+            load_blocks(&source, [4, 4, 1], settings, first, texels);
+        }
+        (footprint, _) => load_blocks(source, footprint, settings, first, texels),
+    }
+}
+
+#[inline(always)]
+fn load_blocks(
+    source: &Source,
+    footprint: [usize; 3],
+    settings: &Settings,
+    first: usize,
+    texels: &mut [u32],
+) {
+    let [across, down, _] = settings.format.blocks(source.size).map(|count| count as usize);
+    let mut place = [first % across, first / across % down, first / across / down];
+    let words = source.reading.words();
+    for texels in texels.chunks_exact_mut(footprint[0] * footprint[1] * footprint[2] * words) {
+        if words == 2 {
+            load_halves(source, footprint, place, texels);
+        } else {
+            load_block(source, footprint, place, settings.swizzle, texels);
+        }
+        place = match place {
+            [x, y, z] if x + 1 < across => [x + 1, y, z],
+            [_, y, z] if y + 1 < down => [0, y + 1, z],
+            [_, _, z] => [0, 0, z + 1],
+        };
     }
 }

@@ -5,8 +5,9 @@ use rayon::prelude::*;
 use super::Cpu;
 use crate::{
     Error, Progress,
-    mips::{Image, Rules, filter::Tile, light::filter_word, taps::Axes},
+    mips::{Rules, filter::Tile, light::filter_row, taps::Axes},
     simd::{Simd, with_simd},
+    source::Source,
 };
 
 /// The rows of the result in a task. Neighbouring tasks both filter the source rows between them.
@@ -19,7 +20,7 @@ impl Cpu {
     /// Fills `out` with `source`, filtered by `axes`.
     pub(crate) fn filter(
         &self,
-        source: Image,
+        source: Source,
         [columns, rows, slices]: &Axes,
         rules: Rules,
         progress: &Progress,
@@ -33,14 +34,17 @@ impl Cpu {
         self.install(|| {
             bands.try_for_each(|(out, rows, slice)| {
                 progress.check()?;
-if rules.hdr {
-for (out, row) in out.chunks_exact_mut(columns.len()).zip(rows) { for (word, column) in out.iter_mut().zip(columns) { *word = filter_word(source, [column, row, &slice[0]]); } }
-return Ok(());
-}
+                if rules.hdr {
+                    for (out, row) in out.chunks_exact_mut(columns.len()).zip(rows) {
+                        filter_row(source, columns, [row, &slice[0]], out);
+                    }
+                    return Ok(());
+                }
                 for (left, part) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
+                    let (taps, out) = ([part, rows, slice], &mut out[left..]);
                     with_simd!(self.width, simd => simd.vectorize(
                         #[inline(always)]
-                        || Tile::new(source, [part, rows, slice], rules).finish(&mut out[left..], columns.len())
+                        || Tile::new(source, taps, rules).finish(out, columns.len())
                     ));
                 }
                 Ok(())

@@ -1,10 +1,8 @@
 //! Resamples with the mip filter. A large reduction halves first, as a mip chain would.
 
-use std::borrow::Cow;
-
 use crate::{
     Encoder, Error, Progress, Settings, Shape, Swizzle, TexelFormat, Texture, cpu::Cpu,
-    halves::halves_to_floats, mips::taps::MAX_RATIO,
+    halves::halves_to_floats, mips::taps::MAX_RATIO, source::Source,
 };
 
 impl Texture {
@@ -22,19 +20,20 @@ impl Texture {
         let (encoder, progress) = (Encoder::on_cpu(Cpu::new(None)?), Progress::new());
         let (hdr, settings) =
             (settings.format.is_hdr(), settings.clone().swizzle(Swizzle::IDENTITY));
-        let top = if hdr { Cow::Borrowed(self) } else { self.to_rgba8() };
-        let mut chain = encoder.chain(&top, &settings, &progress);
+        let mut chain = encoder.chain(self, &settings, &progress);
         chain.rules.channels = 4;
-        let (mut size, mut texels) = (top.shape().level_size(0), top.level_for(0, settings.format));
-        while size != goal.level_size(0) {
+        let (mut source, mut made) = (self.source(0, settings.format), None);
+        while source.size != goal.level_size(0) {
             let step = |from: u32, to: u32| if from > to * MAX_RATIO { from / 2 } else { to };
-            let next = [step(size[0], width), step(size[1], height), size[2]];
-            texels = pollster::block_on(chain.next(&texels, size, next))?.into();
-            size = next;
+            let [across, down, depth] = source.size;
+            let size = [step(across, width), step(down, height), depth];
+            let next = pollster::block_on(chain.next(source, size))?;
+            source = Source::of_words(made.insert(next), size, hdr);
         }
+        let words = made.unwrap_or_else(|| self.source(0, settings.format).to_words());
         if hdr {
-            return Self::new(goal, TexelFormat::Rgba32Float, vec![halves_to_floats(&texels)]);
+            return Self::new(goal, TexelFormat::Rgba32Float, vec![halves_to_floats(&words)]);
         }
-        Self::new(goal, top.texel_format(), vec![texels.into_owned()])
+        Self::new(goal, TexelFormat::Rgba8, vec![words])
     }
 }

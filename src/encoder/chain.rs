@@ -3,7 +3,8 @@
 use super::{Encoder, Path};
 use crate::{
     Edges, Error, Progress, Settings, Swizzle, Texture,
-    mips::{Image, Rules, coverage::Coverage, taps::axes, texel_count},
+    mips::{Rules, coverage::Coverage, taps::axes},
+    source::{Source, texel_count},
 };
 
 pub(crate) struct Chain<'a> {
@@ -16,7 +17,6 @@ pub(crate) struct Chain<'a> {
 }
 
 impl Encoder {
-    /// `texture` is in bytes.
     pub(crate) fn chain<'a>(
         &'a self,
         texture: &Texture,
@@ -27,27 +27,21 @@ impl Encoder {
         if shape.cube {
             rules.edges = Edges::Clamp;
         }
-        let coverage = Image::all(&texture.levels()[0], shape.level_size(0)).map_while(|top| {
-            Some(Coverage::measure(top.texels, settings.swizzle, settings.alpha_coverage?))
+        let coverage = texture.source(0, settings.format).images().map_while(|top| {
+            Some(Coverage::measure(top, settings.swizzle, settings.alpha_coverage?))
         });
         Chain { path: &self.path, progress, coverage: coverage.collect(), rules }
     }
 }
 
 impl Chain<'_> {
-    /// Filters every image of `level` from the size `from` to the size `to`.
-    pub(crate) async fn next(
-        &mut self,
-        level: &[u8],
-        from: [u32; 3],
-        to: [u32; 3],
-    ) -> Result<Vec<u8>, Error> {
-        let (axes, rules) = (axes(from, to, self.rules), self.rules);
-        let (from, to) = (rules.in_words(from), rules.in_words(to));
-        let mut next = vec![0; level.len() / texel_count(from) * texel_count(to)];
-        let outputs = next.as_chunks_mut().0.chunks_exact_mut(texel_count(to));
-        let images: Vec<Image> = Image::all(level, from).collect();
-        for (index, (source, out)) in images.into_iter().zip(outputs).enumerate() {
+    /// The words of every image of `level`, filtered to the size `to`.
+    pub(crate) async fn next(&mut self, level: Source<'_>, to: [u32; 3]) -> Result<Vec<u8>, Error> {
+        let (axes, rules) = (axes(level.size, to, self.rules), self.rules);
+        let image_words = texel_count(to) * level.reading.words();
+        let mut next = vec![0; level.images().len() * image_words * 4];
+        let outputs = next.as_chunks_mut().0.chunks_exact_mut(image_words);
+        for (index, (source, out)) in level.images().zip(outputs).enumerate() {
             match self.path {
                 Path::Cpu(cpu) => cpu.filter(source, &axes, rules, self.progress, out)?,
                 #[cfg(feature = "gpu")]

@@ -5,15 +5,14 @@ mod task;
 
 pub use task::Task;
 
-use std::borrow::Cow;
 #[cfg(feature = "gpu")]
 use std::sync::Arc;
 
 #[cfg(feature = "gpu")]
 use crate::gpu::{self, Context, Gpu};
 use crate::{
-    Adapter, AlphaMode, CompressedTexture, Device, Error, Progress, Settings, Shape, Texture,
-    codec::common::load::Source, cpu::Cpu,
+    Adapter, AlphaMode, CompressedTexture, Device, Error, Progress, Settings, Texture, cpu::Cpu,
+    source::Source,
 };
 
 /// Which adapter and how many threads an [`Encoder`] uses.
@@ -176,8 +175,6 @@ impl Encoder {
         progress: &Progress,
     ) -> Result<CompressedTexture, Error> {
         settings.validate()?;
-        let texture =
-            if settings.format.is_hdr() { Cow::Borrowed(texture) } else { texture.to_rgba8() };
         let (shape, format) = (texture.shape(), settings.format);
         let shape = shape.levels(settings.mips.levels(shape));
         let level_bytes =
@@ -185,18 +182,20 @@ impl Encoder {
         progress
             .start((0..shape.levels).map(level_bytes).sum::<u64>() / format.block_bytes() as u64);
 
-        let mut chain = self.chain(&texture, settings, progress);
-        let (mut levels, mut texels) = (Vec::new(), Cow::from(&[][..]));
+        let mut chain = self.chain(texture, settings, progress);
+        let mut levels = Vec::new();
+        let mut made;
+        let mut source = texture.source(0, format);
         for level in 0..shape.levels {
-            texels = match texture.levels().get(level as usize) {
-                Some(_) => texture.level_for(level as usize, format),
-                None => chain
-                    .next(&texels, shape.level_size(level - 1), shape.level_size(level))
-                    .await?
-                    .into(),
-            };
+            if level < texture.shape().levels {
+                source = texture.source(level, format);
+            } else {
+                let size = shape.level_size(level);
+                made = chain.next(source, size).await?;
+                source = Source::of_words(&made, size, format.is_hdr());
+            }
             let settings = settings.clone().swizzle(chain.rules.swizzle);
-            levels.push(self.encode_level(&texels, shape, level, &settings, progress).await?);
+            levels.push(self.encode_level(source, &settings, progress).await?);
         }
         let compressed = CompressedTexture::new(format, settings.color_space, shape, levels)?;
         Ok(compressed.with_premultiplied(settings.alpha_mode == AlphaMode::Premultiplied))
@@ -204,20 +203,13 @@ impl Encoder {
 
     async fn encode_level(
         &self,
-        texels: &[u8],
-        shape: Shape,
-        level: u32,
+        level: Source<'_>,
         settings: &Settings,
         progress: &Progress,
     ) -> Result<Vec<u8>, Error> {
-        let [width, height, depth] = shape.level_size(level);
-        let slice_bytes = settings.format.bytes_for([width, height, 1]) as usize;
-        let (width, height) = (width as usize, height as usize);
-        let mut blocks = vec![0; slice_bytes * (depth * shape.images()) as usize];
-        let slices =
-            texels.as_chunks().0.chunks_exact(width * height * settings.format.texel_words());
-        for (texels, blocks) in slices.zip(blocks.chunks_exact_mut(slice_bytes)) {
-            let source = Source { texels, width, height };
+        let image_bytes = settings.format.bytes_for(level.size) as usize;
+        let mut blocks = vec![0; image_bytes * level.images().len()];
+        for (source, blocks) in level.images().zip(blocks.chunks_exact_mut(image_bytes)) {
             match &self.path {
                 Path::Cpu(cpu) => cpu.encode(&source, settings, progress, blocks)?,
                 #[cfg(feature = "gpu")]

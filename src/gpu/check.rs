@@ -2,8 +2,7 @@
 
 use super::{Gpu, kernel::Kernel};
 use crate::{
-    CompressedTexture, Encoder, Error, GpuError, Mips, Progress, Settings, Texture,
-    codec::common::load::Source, cpu::Cpu,
+    CompressedTexture, Encoder, Error, GpuError, Mips, Progress, Settings, Texture, cpu::Cpu,
 };
 
 /// The side of the test image: one workgroup of the largest kind, with a ragged edge.
@@ -63,9 +62,7 @@ impl Gpu {
             return Ok(verdict.clone()?);
         }
         let texture = test_texture();
-        let texels = texture.level_for(0, settings.format);
-        let source =
-            Source { texels: texels.as_chunks().0, width: SIDE as usize, height: SIDE as usize };
+        let source = texture.source(0, settings.format);
         let mut blocks = vec![0; settings.format.bytes_for([SIDE, SIDE, 1]) as usize];
         self.run(kernel, &source, settings, &Progress::new(), &mut blocks).await?;
         let verdict = match judge(&settings.clone().mips(Mips::Keep), &texture, blocks) {
@@ -85,8 +82,8 @@ mod tests {
     #[test]
     fn one_wrong_bit_is_named() {
         let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
-        let texels = test_image();
-        let source = Source { texels: &texels, width: SIDE as usize, height: SIDE as usize };
+        let texture = test_texture();
+        let source = texture.source(0, settings.format);
         let mut blocks = vec![0; 64 * 8];
         Cpu::new(None).unwrap().encode(&source, &settings, &Progress::new(), &mut blocks).unwrap();
         judge(&settings, &test_texture(), blocks.clone()).unwrap();

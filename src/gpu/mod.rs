@@ -14,6 +14,7 @@ mod shader;
 mod tiles;
 mod transfer;
 mod unroll;
+mod upload;
 
 pub(crate) use connect::{adapters, connect, describe};
 pub(crate) use context::Context;

@@ -16,8 +16,12 @@ use super::{
     params::Params,
     poller::{Mapped, Poller, map},
     tiles::{Tile, max_blocks, tiles},
+    upload::{upload, upload_bytes},
 };
-use crate::{Error, GpuError, Progress, Settings, codec::common::load::Source};
+use crate::{
+    Error, GpuError, Progress, Settings,
+    source::{Source, texel_count},
+};
 
 /// The GPU path for images in memory.
 #[derive(Debug)]
@@ -60,7 +64,7 @@ impl Gpu {
         })
     }
 
-    /// Fills `blocks` with the encoding of `source`, with pipelines that have passed their check.
+    /// Fills `blocks` with the encoding of one image, with pipelines that have passed their check.
     pub(crate) async fn encode(
         &self,
         source: &Source<'_>,
@@ -83,16 +87,17 @@ impl Gpu {
         blocks: &mut [u8],
     ) -> Result<(), Error> {
         let Context { limits, info, .. } = &self.context;
-        let [across, down, _] =
-            settings.format.blocks([source.width as u32, source.height as u32, 1]);
-        let [block_width, block_height, _] = settings.format.block_size();
-        let most = max_blocks(
-            info.device_type,
-            limits,
-            kernel.cost,
-            u64::from(block_width * block_height) * 4 * settings.format.texel_words() as u64,
-        );
-        let plan = tiles([across, down], most, limits.max_compute_workgroups_per_dimension);
+        let [across, down, deep] = settings.format.blocks(source.size);
+        let block_words = texel_count(settings.format.block_size()) * source.reading.words();
+        let most = max_blocks(info.device_type, limits, kernel.cost, block_words as u64 * 4);
+        // The slices of blocks lie one below the other, and no tile reaches from one to the next.
+        let plan = (0..deep).flat_map(|z| {
+            let tiles = tiles([across, down], most, limits.max_compute_workgroups_per_dimension);
+            tiles.map(move |tile| Tile {
+                origin: [tile.origin[0], tile.origin[1] + z * down],
+                ..tile
+            })
+        });
         let submit = |tile| self.submit(kernel, source, settings, tile);
         let output = (across, settings.format.block_bytes(), blocks);
         self.stream(plan, submit, progress, output, |count| progress.advance(count)).await
@@ -131,23 +136,21 @@ impl Gpu {
         tile: Tile,
     ) -> InFlight {
         let Context { device, queue, .. } = &self.context;
-        let [block_width, block_height, _] = settings.format.block_size();
-        let [left, top] = [tile.origin[0] * block_width, tile.origin[1] * block_height];
-        let width = (tile.blocks[0] * block_width).min(source.width as u32 - left);
-        let height = (tile.blocks[1] * block_height).min(source.height as u32 - top);
-        let output_bytes = settings.format.bytes_for([width, height, 1]);
-        let words = settings.format.texel_words() as u32;
-        let buffers = self.buffers(u64::from(width * words * height) * 4, output_bytes);
+        let (footprint, down) =
+            (settings.format.block_size(), settings.format.blocks(source.size)[1]);
+        let origin = [tile.origin[0], tile.origin[1] % down, tile.origin[1] / down];
+        let blocks = [tile.blocks[0], tile.blocks[1], 1];
+        let spans = [0, 1, 2].map(|axis| {
+            let end = (origin[axis] + blocks[axis]) * footprint[axis];
+            (origin[axis] * footprint[axis]) as i32..end.min(source.size[axis]) as i32
+        });
+        let size = spans.each_ref().map(|span| span.len() as u32);
+        let output_bytes = settings.format.bytes_for(size);
+        let buffers = self.buffers(upload_bytes(source, &spans), output_bytes);
 
-        let params = Params { counts_groups: 1, ..Params::new(settings, [width, height]) };
+        let params = Params { counts_groups: 1, ..Params::new(settings, [size[0], size[1]]) };
         queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
-        let in_words = Source { width: source.width * words as usize, ..*source };
-        upload(
-            queue,
-            &buffers.source,
-            &in_words,
-            [left * words, top, width * words, height].map(|n| n as usize),
-        );
+        upload(queue, &buffers.source, source, &spans);
         let bindings = Bindings {
             params: &buffers.params,
             source: buffers.source.as_entire_binding(),
@@ -259,23 +262,5 @@ impl Gpu {
                 Usage::MAP_READ | Usage::COPY_DST,
             ),
         }
-    }
-}
-
-/// Writes a rectangle of `source` to the start of `buffer`, with no padding.
-fn upload(
-    queue: &wgpu::Queue,
-    buffer: &wgpu::Buffer,
-    source: &Source,
-    [left, top, width, height]: [usize; 4],
-) {
-    let size = wgpu::BufferSize::new((width * height * 4) as u64);
-    // Without a view, wgpu has reported an error, and the submission fails too.
-    let Some(mut view) = size.and_then(|size| queue.write_buffer_with(buffer, 0, size)) else {
-        return;
-    };
-    for y in 0..height {
-        let row = source.texels[(top + y) * source.width + left..][..width].as_flattened();
-        view.slice(y * row.len()..(y + 1) * row.len()).copy_from_slice(row);
     }
 }

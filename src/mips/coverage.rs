@@ -3,14 +3,22 @@
 //! A level's histogram gives the *threshold*: the alpha that the right number of texels reach.
 //! Alpha is then stretched so that the threshold becomes the cutoff, while 0 and 255 stay.
 
-use crate::Swizzle;
+use crate::{
+    Swizzle,
+    source::{Source, texel_count},
+};
 
 /// Shares are fractions of this power of two.
 pub(crate) const SHARE_BITS: u32 = 15;
 
 /// The texels that reach `cutoff`, in an image that has not been swizzled yet.
-fn count_passing(texels: &[[u8; 4]], swizzle: Swizzle, cutoff: u8) -> u64 {
-    texels.iter().filter(|&&texel| swizzle.apply(texel)[3] >= cutoff).count() as u64
+fn count_passing(image: Source, swizzle: Swizzle, cutoff: u8) -> u64 {
+    let (mut row, mut passing) = (vec![0; image.size[0] as usize], 0);
+    for first in (0..texel_count(image.size)).step_by(row.len()) {
+        image.read(first, &mut row);
+        passing += row.iter().filter(|t| swizzle.apply(t.to_le_bytes())[3] >= cutoff).count();
+    }
+    passing as u64
 }
 
 fn count_alphas(texels: &[[u8; 4]]) -> [u64; 256] {
@@ -49,8 +57,8 @@ pub(crate) struct Coverage {
 }
 
 impl Coverage {
-    pub(crate) fn measure(texels: &[[u8; 4]], swizzle: Swizzle, cutoff: u8) -> Self {
-        let share = share_of(count_passing(texels, swizzle, cutoff), texels.len() as u64);
+    pub(crate) fn measure(image: Source, swizzle: Swizzle, cutoff: u8) -> Self {
+        let share = share_of(count_passing(image, swizzle, cutoff), texel_count(image.size) as u64);
         Self { share, cutoff }
     }
 

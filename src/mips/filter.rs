@@ -9,13 +9,13 @@
 //! so that it vectorises, and skips the sums that no texel of the tile needs.
 
 use super::{
-    Image, Rules,
+    Rules,
     tables::{CURVE, Curve},
     taps::{Taps, WEIGHT_BITS},
     values::{channel, quotient, round_even, to_byte, to_value, to_values, unit_length, with_z},
     window::{LANES, Lanes, Window},
 };
-use crate::Swizzle;
+use crate::{Swizzle, source::Source};
 
 /// Alpha is filtered in 256ths.
 pub(crate) const ALPHA_BITS: u32 = 8;
@@ -28,7 +28,7 @@ type Plane = Vec<i32>;
 
 /// Some columns and rows of one slice of the result.
 pub(crate) struct Tile<'a> {
-    source: Image<'a>,
+    source: Source<'a>,
     taps: [&'a [Taps]; 3],
     window: Window,
     rules: Rules,
@@ -37,7 +37,7 @@ pub(crate) struct Tile<'a> {
 
 impl<'a> Tile<'a> {
     #[inline(always)]
-    pub(crate) fn new(source: Image<'a>, taps: [&'a [Taps]; 3], rules: Rules) -> Self {
+    pub(crate) fn new(source: Source<'a>, taps: [&'a [Taps]; 3], rules: Rules) -> Self {
         let window = Window::new(source, taps, rules.swizzle);
         Self { source, taps, window, rules, curve: &CURVE }
     }
@@ -132,10 +132,11 @@ impl<'a> Tile<'a> {
         let (mut by_alpha, mut plain) = ([0_u32; 4], [0_u32; 4]);
         for (z, z_weight) in slice.each().filter(|tap| tap.1 > 0) {
             for (y, y_weight) in row.each().filter(|tap| tap.1 > 0) {
-                let texels = self.source.row(y, z);
                 for (x, x_weight) in column.each().filter(|tap| tap.1 > 0) {
                     let weight = ((x_weight * y_weight * z_weight) as u32 + 0xffff) >> 16;
-                    let mut texel = texels[super::wrap(x, self.source.size[0])];
+                    let mut word = [0];
+                    self.source.read(self.source.index([x, y, z]), &mut word);
+                    let mut texel = word[0].to_le_bytes();
                     if self.rules.swizzle != Swizzle::IDENTITY {
                         texel = self.rules.swizzle.apply(texel);
                     }

@@ -6,10 +6,8 @@
 //! A texel is two words, and each is filtered as if it were a texel of an image twice as wide. So
 //! the columns' taps count words, and only every other one has a weight.
 
-use super::{
-    Image,
-    taps::{Taps, WEIGHT_BITS},
-};
+use super::taps::{Taps, WEIGHT_BITS};
+use crate::source::Source;
 
 /// The bits of a sum below those of a half's mantissa.
 pub(crate) const GUARD_BITS: i32 = 6;
@@ -33,17 +31,14 @@ fn to_half(sum: i32, total: i32, exponent: i32) -> i32 {
     if mantissa == 0 { 0 } else { size | i32::from(sum < 0) << 15 }
 }
 
-/// One word of the result.
-pub(crate) fn filter_word(source: Image, [column, row, slice]: [&Taps; 3]) -> [u8; 4] {
+/// One word of the result, from whole rows of the source, each with its weight.
+fn filter_word(lines: &[(i32, Vec<u32>)], column: &Taps) -> [u8; 4] {
     let each = |visit: &mut dyn FnMut(i32, [i32; 2])| {
-        for (z, z_weight) in slice.each() {
-            for (y, y_weight) in row.each() {
-                let words = source.row(y, z);
-                for (x, x_weight) in column.each().step_by(2) {
-                    let word = i32::from_le_bytes(words[x as usize]);
-                    let weight = (x_weight * y_weight * z_weight + 2048) >> (3 * WEIGHT_BITS - 12);
-                    visit(weight, [word & 0xffff, word >> 16 & 0xffff]);
-                }
+        for (outer, words) in lines {
+            for (x, x_weight) in column.each().step_by(2) {
+                let word = words[x as usize] as i32;
+                let weight = (outer * x_weight + 2048) >> (3 * WEIGHT_BITS - 12);
+                visit(weight, [word & 0xffff, word >> 16 & 0xffff]);
             }
         }
     };
@@ -55,4 +50,24 @@ pub(crate) fn filter_word(source: Image, [column, row, slice]: [&Taps; 3]) -> [u
     });
     (to_half(sums[0], total, exponents[0]) | to_half(sums[1], total, exponents[1]) << 16)
         .to_le_bytes()
+}
+
+/// One row of the result.
+pub(crate) fn filter_row(
+    source: Source,
+    columns: &[Taps],
+    [row, slice]: [&Taps; 2],
+    out: &mut [[u8; 4]],
+) {
+    let mut lines = Vec::new();
+    for (z, z_weight) in slice.each() {
+        for (y, y_weight) in row.each() {
+            let mut words = vec![0; source.size[0] as usize * 2];
+            source.read(source.index([0, y, z]), &mut words);
+            lines.push((z_weight * y_weight, words));
+        }
+    }
+    for (word, column) in out.iter_mut().zip(columns) {
+        *word = filter_word(&lines, column);
+    }
 }

@@ -15,8 +15,6 @@ pub(crate) mod taps;
 pub(crate) mod values;
 mod window;
 
-use std::ops::Range;
-
 use crate::{AlphaMode, ColorSpace, Edges, MipFilter, Settings, Swizzle};
 
 /// How to filter, and what the channels mean.
@@ -41,11 +39,6 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    /// A size with its width in words, which is how the filters count.
-    pub(crate) fn in_words(self, [width, height, depth]: [u32; 3]) -> [u32; 3] {
-        [width << u32::from(self.hdr), height, depth]
-    }
-
     pub(crate) fn of(settings: &Settings) -> Self {
         let has_opacity = settings.format.channels() == 4 && !settings.normal_map;
         Self {
@@ -61,46 +54,4 @@ impl Rules {
             swizzle: settings.swizzle,
         }
     }
-}
-
-/// One layer or face of a level, with all of its slices. Positions past an edge wrap round.
-#[derive(Clone, Copy)]
-pub(crate) struct Image<'a> {
-    pub texels: &'a [[u8; 4]],
-    pub size: [u32; 3],
-}
-
-impl<'a> Image<'a> {
-    /// The images of one level of a texture.
-    pub(crate) fn all(level: &'a [u8], size: [u32; 3]) -> impl Iterator<Item = Self> {
-        level.as_chunks().0.chunks_exact(texel_count(size)).map(move |texels| Self { texels, size })
-    }
-
-    #[inline(always)]
-    pub(crate) fn row(&self, y: i32, z: i32) -> &'a [[u8; 4]] {
-        let [width, height, depth] = self.size;
-        let row = wrap(z, depth) * height as usize + wrap(y, height);
-        &self.texels[row * width as usize..][..width as usize]
-    }
-
-    /// Some columns of a row: those before its start, those in it, and those past its end.
-    #[inline(always)]
-    pub(crate) fn run(&self, columns: &Range<i32>, y: i32, z: i32) -> [&'a [[u8; 4]]; 3] {
-        let (row, width) = (self.row(y, z), self.size[0] as i32);
-        [width, 0, -width].map(|shift| {
-            let place = |column: i32| (column + shift).clamp(0, width) as usize;
-            &row[place(columns.start)..place(columns.end)]
-        })
-    }
-}
-
-pub(crate) fn texel_count(size: [u32; 3]) -> usize {
-    size.iter().map(|&side| side as usize).product()
-}
-
-/// For a position that is at most one `size` outside the image.
-#[inline(always)]
-fn wrap(position: i32, size: u32) -> usize {
-    let size = size as i32;
-    (position + size * (i32::from(position < 0) - i32::from(position >= size))) as usize
 }

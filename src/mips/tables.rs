@@ -17,12 +17,15 @@ pub(crate) const TOE_SLOPE: i32 = 1268;
 /// The fit is within a tenth of a byte's step.
 pub(crate) const POLYNOMIAL: [i32; 6] = [364_200, -1_287_082, 2_805_628, 2_192_168, 136_623, 3_989];
 
+/// The light halfway from each sRGB byte to the next.
+pub(crate) static HALFWAY: LazyLock<[f64; 255]> =
+    LazyLock::new(|| std::array::from_fn(|byte| linear((byte as f64 + 0.5) / 255.0)));
+
 /// The nearest sRGB byte to each value.
 pub(crate) type Curve = [u8; 1 << 14];
 
 pub(crate) static CURVE: LazyLock<Curve> = LazyLock::new(|| {
-    let edge = |byte: usize| linear((byte as f64 + 0.5) / 255.0) * f64::from(FULL);
-    let halfway: [f64; 255] = std::array::from_fn(edge);
+    let halfway = HALFWAY.map(|light| light * f64::from(FULL));
     std::array::from_fn(|value| halfway.partition_point(|&edge| edge <= value as f64) as u8)
 });
 

@@ -4,11 +4,8 @@
 //! even texels and its odd ones, and a vector of columns reads either half without a gap. Each
 //! column has its own weight for every step, which covers edges, odd sizes and other ratios too.
 
-use super::{
-    Image,
-    taps::{Taps, span},
-};
-use crate::Swizzle;
+use super::taps::{Taps, span};
+use crate::{Swizzle, source::Source};
 
 /// The columns that are filtered together.
 pub(super) const LANES: usize = 32;
@@ -33,7 +30,7 @@ pub(super) struct Window {
 impl Window {
     #[inline(always)]
     pub(super) fn new(
-        source: Image,
+        source: Source,
         [columns, rows, slice]: [&[Taps]; 3],
         swizzle: Swizzle,
     ) -> Self {
@@ -51,14 +48,10 @@ impl Window {
 
         let pitch = 2 * (groups * LANES + steps);
         let mut texels = vec![0; pitch * rows.len() * slice[0].count as usize];
-        let (mut line, mut outputs) = (vec![[0; 4]; pitch], texels.chunks_exact_mut(pitch));
+        let (mut line, mut outputs) = (vec![0; pitch], texels.chunks_exact_mut(pitch));
         for z in span(slice) {
             for (y, out) in rows.clone().zip(&mut outputs) {
-                let mut at = (read.start - reach.start) as usize;
-                for run in source.run(&read, y, z) {
-                    line[at..at + run.len()].copy_from_slice(run);
-                    at += run.len();
-                }
+                source.read_row(&read, y, z, &mut line[(read.start - reach.start) as usize..]);
                 split(&line, out);
             }
         }
@@ -73,10 +66,9 @@ impl Window {
 }
 
 #[inline(always)]
-fn split(line: &[[u8; 4]], out: &mut [u32]) {
+fn split(line: &[u32], out: &mut [u32]) {
     let (evens, odds) = out.split_at_mut(line.len() / 2);
-    for ((&pair, even), odd) in line.as_flattened().as_chunks().0.iter().zip(evens).zip(odds) {
-        let pair = u64::from_le_bytes(pair);
-        (*even, *odd) = (pair as u32, (pair >> 32) as u32);
+    for ((&pair, even), odd) in line.as_chunks().0.iter().zip(evens).zip(odds) {
+        [*even, *odd] = pair;
     }
 }

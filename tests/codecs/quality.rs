@@ -41,8 +41,9 @@ const HASHES: &[(&str, [u32; 4])] = &[
 ];
 
 /// A row for each encoder version: the formats that it had, and a hash of their `HASHES`. Rows are
-/// only ever added. A new format needs none.
-const VERSIONS: &[(&str, u32)] = &[("bc1 bc1a bc2 bc3 bc4 bc4s bc5 bc5s bc7", 0xb88542a1)];
+/// only ever added. A new format joins the last row.
+const VERSIONS: &[(&str, u32)] =
+    &[("bc1 bc1a bc2 bc3 bc4 bc4s bc5 bc5s bc6h bc6hs bc7", 0x92d9c820)];
 
 /// Over the channels that the format stores, without alpha if the source has none.
 pub fn psnr(source: &Texture, settings: &Settings) -> f64 {

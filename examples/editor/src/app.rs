@@ -92,7 +92,8 @@ impl Editor {
     pub fn compress(&mut self) {
         let Some(source) = self.source.clone() else { return };
         let settings = source.settings(self.choices);
-        let task = self.encoder.spawn(Arc::clone(&source.texture), settings.clone());
+        let task =
+            self.encoder.spawn(Arc::clone(source.texture_for(settings.format)), settings.clone());
         self.start(Work::Compressing(task, source, settings));
     }
 

@@ -24,6 +24,8 @@ pub struct Choices {
 pub struct Source {
     pub path: PathBuf,
     pub texture: Arc<Texture>,
+    /// What the HDR formats get instead, if they would misread `texture`.
+    widened: Option<Arc<Texture>>,
     color_space: Option<ColorSpace>,
     premultiplied: bool,
     pub preview: Preview,
@@ -35,7 +37,12 @@ impl Source {
         let (color_space, premultiplied) = (file.color_space(), file.is_premultiplied());
         let texture = Arc::new(file.into_texture());
         let preview = Preview::of_source(canvas, &texture)?;
-        Ok(Self { path: path.to_owned(), texture, color_space, premultiplied, preview })
+        let widened = texture.widened_for_hdr(color_space).map(Arc::new);
+        Ok(Self { path: path.to_owned(), texture, widened, color_space, premultiplied, preview })
+    }
+
+    pub fn texture_for(&self, format: Format) -> &Arc<Texture> {
+        self.widened.as_ref().filter(|_| format.is_hdr()).unwrap_or(&self.texture)
     }
 
     pub fn is_float(&self) -> bool {
@@ -71,7 +78,7 @@ impl Outcome {
         time: Duration,
         canvas: &Canvas,
     ) -> Result<Self, Box<dyn Error>> {
-        let texture = &source.texture;
+        let texture = source.texture_for(settings.format);
         let score = if settings.format.is_hdr() {
             ("mPSNR", HdrMetrics::new(texture, &compressed.decode())?.mpsnr)
         } else {

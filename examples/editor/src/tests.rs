@@ -106,6 +106,28 @@ fn the_button_saves_what_the_command_line_does() {
 }
 
 #[test]
+fn bytes_that_are_labelled_linear_are_not_srgb_to_an_hdr_format() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("linear.dds");
+    // One texel of R8G8B8A8_UNORM, under a DX10 header.
+    let (mut words, code) = ([0; 38], u32::from_le_bytes);
+    words[..5].copy_from_slice(&[code(*b"DDS "), 124, 0x1007, 1, 1]);
+    words[19..22].copy_from_slice(&[32, 4, code(*b"DX10")]);
+    words[32..].copy_from_slice(&[28, 3, 0, 1, 0, code([51, 51, 51, 255])]);
+    fs::write(&input, words.map(u32::to_le_bytes).as_flattened()).unwrap();
+    let mut user = User::new(false);
+    user.open(&input);
+    user.see("linear.dds, ");
+    for text in ["bc7", "bc6h", "balanced", "realtime", "Compress on GPU"] {
+        user.click(text);
+    }
+    user.see("mPSNR");
+    let decoded = user.editor.outcome.unwrap().compressed.decode();
+    let red: f32 = bytemuck::pod_read_unaligned(&decoded.levels()[0][..4]);
+    assert!((red - 0.2).abs() < 1e-4, "{red}");
+}
+
+#[test]
 fn a_file_that_cannot_be_opened_is_named_in_the_window() {
     let (mut user, path) = (User::new(false), Path::new(ROOT).join("README.md"));
     user.open(&path);

@@ -19,7 +19,7 @@ use super::{
     stages,
 };
 use crate::{
-    Format, Settings,
+    Settings,
     simd::{Width, with_simd},
 };
 use presets::Preset;
@@ -29,13 +29,13 @@ pub(super) const CODEC: Codec = Codec {
     tables: |_| tables::tables(),
     encode,
     decode: |format, block, texels| {
-        let floats = decode::decode_block(block, format == Format::Bc6hs);
+        let floats = decode::decode_block(block, format.is_signed());
         for (byte, float) in texels.iter_mut().zip(floats.as_flattened()) {
             *byte = float_to_byte(float.to_bits()) as u8;
         }
     },
     decode_floats: Some(|format, block, texels| {
-        texels.copy_from_slice(&decode::decode_block(block, format == Format::Bc6hs))
+        texels.copy_from_slice(&decode::decode_block(block, format.is_signed()))
     }),
 };
 
@@ -74,7 +74,7 @@ fn passes(variant: &Variant) -> Vec<Pass> {
 fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) {
     let twin = encode::Twin {
         preset: Preset::of(settings.quality),
-        signed: settings.format == Format::Bc6hs,
+        signed: settings.format.is_signed(),
         weights: texels::light_weights(settings.weights),
     };
     with_simd!(width, simd => encode_half_batches(simd, &twin, texels, blocks));

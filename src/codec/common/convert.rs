@@ -1,6 +1,7 @@
 //! Converts floats by their bits, since devices round and treat NaN and denormals differently.
 
 /// The byte nearest to 255 times a float. It is clamped to 0…1 first, and NaN is 0.
+#[inline]
 pub(crate) fn float_to_byte(bits: u32) -> u32 {
     // From 2^-9 down the result is 0. Negative values and NaN have higher bits than infinity.
     if !(0x3b00_0000..=0x7f80_0000).contains(&bits) {
@@ -13,6 +14,7 @@ pub(crate) fn float_to_byte(bits: u32) -> u32 {
 
 /// The nearest half float, a tie going to the even one. NaN is 0, and sizes stop at 65504. Without
 /// `has_sign`, negative values are 0. No result is −0.
+#[inline]
 pub(crate) fn float_to_half(float: u32, has_sign: bool) -> u32 {
     let size = (float & 0x7fff_ffff).min(0x477f_e000);
     // Below 2^-14 the half has no leading 1, and loses a bit for each halving.

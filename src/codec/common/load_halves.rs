@@ -1,15 +1,15 @@
-//! Reads a block's half floats. Past the edge of the image, the last row and column repeat.
+//! Reads a block's half floats. Past the edge of the image, the last column, row and slice repeat.
 
-use super::load::Source;
+use super::load::load_words;
+use crate::source::Source;
 
-/// The two words of each of the 4×4 texels: red and green, then blue.
-#[inline]
-pub(crate) fn load_halves(source: &Source, block: [usize; 2], texels: &mut [u32]) {
-    for (t, words) in texels[..32].chunks_exact_mut(2).enumerate() {
-        let x = (block[0] * 4 + t % 4).min(source.width - 1);
-        let y = (block[1] * 4 + t / 4).min(source.height - 1);
-        for word in 0..2 {
-            words[word] = u32::from_le_bytes(source.texels[(y * source.width + x) * 2 + word]);
-        }
-    }
+/// The two words of each texel: red and green, then blue.
+#[inline(always)]
+pub(crate) fn load_halves(
+    source: &Source,
+    footprint: [usize; 3],
+    place: [usize; 3],
+    texels: &mut [u32],
+) {
+    load_words::<2>(source, footprint, place, texels);
 }

@@ -2,8 +2,6 @@
 //!
 //! Each tile uploads the window of the source that its taps read, with edges already wrapped.
 
-use std::ops::Range;
-
 use super::{GROUP_SIZE, MipKernel, MipRecipe, Params, Task, tables};
 use crate::{
     Error, GpuError, Progress,
@@ -14,24 +12,27 @@ use crate::{
         layout::Bindings,
         tiles::{Tile, max_tile_bytes},
         transfer::InFlight,
+        upload::{Spans, upload, upload_bytes},
     },
     mips::{
-        Image, Rules,
+        Rules,
         taps::{Axes, Taps, axes, span},
     },
+    source::Source,
 };
 
 /// The taps of some columns and rows of one slice of the result.
 struct Window<'a> {
     taps: [&'a [Taps]; 3],
-    spans: [Range<i32>; 3],
+    /// What they read. Like the taps, the columns count words.
+    spans: Spans,
 }
 
 impl Gpu {
     /// Fills `out` with `source`, filtered by `axes`, with a pipeline that has passed its check.
     pub(crate) async fn filter(
         &self,
-        source: Image<'_>,
+        source: Source<'_>,
         axes: &Axes,
         rules: Rules,
         progress: &Progress,
@@ -55,7 +56,7 @@ impl Gpu {
                     .iter_mut()
                     .for_each(|word| [word[1], word[3]] = [word[1] & !4, word[3] & !4]);
             }
-            let source = Image { texels: &texels, size: rules.in_words(from) };
+            let source = Source::of_words(texels.as_flattened(), from, rules.hdr);
             let axes = axes(from, to, rules);
             let mut found = vec![[0; 4]; axes[0].len() * axes[1].len()];
             let mut expected = found.clone();
@@ -70,7 +71,7 @@ impl Gpu {
     async fn run_filter(
         &self,
         kernel: &MipKernel,
-        source: Image<'_>,
+        source: Source<'_>,
         [columns, rows, slices]: &Axes,
         rules: Rules,
         progress: &Progress,
@@ -100,18 +101,19 @@ impl Gpu {
     fn submit_window(
         &self,
         kernel: &MipKernel,
-        source: Image,
+        source: Source,
         window: &Window,
         rules: Rules,
         tile: Tile,
     ) -> InFlight {
         let [width, height, _] = window.spans.each_ref().map(|span| span.len() as u32);
         let output_bytes = u64::from(tile.blocks[0] * tile.blocks[1]) * 4;
-        let buffers = self.buffers(window.bytes(), output_bytes);
+        let texels = window.texels(source.reading.words() as i32);
+        let buffers = self.buffers(upload_bytes(&source, &texels), output_bytes);
         let params =
             Params { counts_groups: 1, ..Params::new([width, height], tile.blocks, rules) };
         self.context.queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
-        window.upload(&self.context.queue, &buffers.source, source);
+        upload(&self.context.queue, &buffers.source, &source, &texels);
         let bindings = Bindings {
             params: &buffers.params,
             source: buffers.source.as_entire_binding(),
@@ -142,8 +144,10 @@ impl<'a> Window<'a> {
         Self { taps, spans: taps.map(span) }
     }
 
-    fn bytes(&self) -> u64 {
-        self.spans.iter().map(|span| span.len() as u64).product::<u64>() * 4
+    /// The texels that it reads, of `words` words each. No tile starts or ends inside a texel.
+    fn texels(&self, words: i32) -> Spans {
+        let [columns, rows, slices] = self.spans.clone();
+        [columns.start / words..columns.end / words, rows, slices]
     }
 
     /// The taps, counted from the window's corner.
@@ -152,21 +156,5 @@ impl<'a> Window<'a> {
             taps.iter().map(|taps| Taps { first: taps.first - span.start, ..*taps })
         });
         axes.collect()
-    }
-
-    fn upload(&self, queue: &wgpu::Queue, buffer: &wgpu::Buffer, source: Image) {
-        let size = wgpu::BufferSize::new(self.bytes());
-        // Without a view, wgpu has reported an error, and the submission fails too.
-        let Some(mut view) = size.and_then(|size| queue.write_buffer_with(buffer, 0, size)) else {
-            return;
-        };
-        let [columns, rows, slices] = &self.spans;
-        let mut at = 0;
-        for (z, y) in slices.clone().flat_map(|z| rows.clone().map(move |y| (z, y))) {
-            for run in source.run(columns, y, z).map(<[_]>::as_flattened) {
-                view.slice(at..at + run.len()).copy_from_slice(run);
-                at += run.len();
-            }
-        }
     }
 }

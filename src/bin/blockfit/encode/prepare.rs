@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use blockfit::{Mips, Settings, Shape, TexelFormat, Texture};
+use blockfit::{Mips, Settings, Shape, Texture};
 
 use super::recipe::{Labels, Recipe};
 use crate::exit::{Failure, InFile};
@@ -16,19 +16,9 @@ pub fn prepare(
     warnings: &mut Vec<String>,
 ) -> Result<Texture, Failure> {
     if settings.format.is_hdr()
-        && recipe.says_linear(&labels)
-        && texture.texel_format() == TexelFormat::Rgba8
+        && let Some(floats) = texture.widened_for_hdr(recipe.label(&labels))
     {
-        // As bytes they would be taken for sRGB.
-        let floats = |level: &Vec<u8>| {
-            level.iter().flat_map(|&byte| (f32::from(byte) / 255.0).to_ne_bytes()).collect()
-        };
-        texture = Texture::new(
-            texture.shape(),
-            TexelFormat::Rgba32Float,
-            texture.levels().iter().map(floats).collect(),
-        )
-        .in_file(input)?;
+        texture = floats;
     }
     if let Some(swizzle) = recipe.swizzle {
         texture.swizzle(swizzle);

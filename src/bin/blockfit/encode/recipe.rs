@@ -114,9 +114,9 @@ pub struct Labels {
 }
 
 impl Recipe {
-    /// Whether the flag, or else the input's label, says that its values are linear.
-    pub fn says_linear(&self, labels: &Labels) -> bool {
-        self.color_space.or(labels.color_space) == Some(ColorSpace::Linear)
+    /// The colour space that the flag, or else the input, says that its values are in.
+    pub fn label(&self, labels: &Labels) -> Option<ColorSpace> {
+        self.color_space.or(labels.color_space)
     }
 
     /// The settings for one input, once it has been swizzled and premultiplied.
