@@ -1,12 +1,13 @@
-//! Texels as the HDR formats read them: two words of half floats, red and green and then blue.
+//! Texels as the HDR formats read them: two words of half floats, red and green and then blue
+//! and alpha. A format without alpha gets 0 in its place.
 
 use std::sync::LazyLock;
 
 use half::f16;
 
 use crate::{
-    ColorSpace, TexelFormat, Texture,
-    codec::common::convert::float_to_half,
+    ColorSpace, Format, TexelFormat, Texture,
+    codec::common::convert::{byte_to_half, float_to_half},
     mips::tables::{HALFWAY, linear},
 };
 
@@ -14,6 +15,19 @@ use crate::{
 pub(crate) static SRGB_HALVES: LazyLock<[u32; 256]> = LazyLock::new(|| {
     std::array::from_fn(|byte| float_to_half((linear(byte as f64 / 255.0) as f32).to_bits(), false))
 });
+
+/// What an HDR format keeps of a texel, beside colour from 0 up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Kept {
+    pub sign: bool,
+    pub alpha: bool,
+}
+
+impl Kept {
+    pub(crate) fn by(format: Format) -> Option<Self> {
+        format.is_hdr().then(|| Self { sign: format.is_signed(), alpha: format.channels() == 4 })
+    }
+}
 
 impl Texture {
     /// The texture to encode in an HDR format in place of this one, if this one will not do.
@@ -77,25 +91,27 @@ impl Texture {
     }
 }
 
-/// The words of a texel of sRGB bytes.
+/// The words of a texel of sRGB bytes. Alpha is linear.
 #[inline(always)]
-pub(crate) fn bytes_to_halves([red, green, blue, _]: [u8; 4]) -> [u32; 2] {
+pub(crate) fn bytes_to_halves([red, green, blue, alpha]: [u8; 4], kept: Kept) -> [u32; 2] {
     let half = |byte: u8| SRGB_HALVES[usize::from(byte)];
-    [half(red) | half(green) << 16, half(blue)]
+    let alpha = if kept.alpha { byte_to_half(alpha.into()) } else { 0 };
+    [half(red) | half(green) << 16, half(blue) | alpha << 16]
 }
 
 /// The words of a texel of floats, given by their bits.
 #[inline(always)]
-pub(crate) fn floats_to_halves([red, green, blue, _]: [u32; 4], signed: bool) -> [u32; 2] {
-    let half = |float| float_to_half(float, signed);
-    [half(red) | half(green) << 16, half(blue)]
+pub(crate) fn floats_to_halves([red, green, blue, alpha]: [u32; 4], kept: Kept) -> [u32; 2] {
+    let half = |float| float_to_half(float, kept.sign);
+    let alpha = if kept.alpha { half(alpha) } else { 0 };
+    [half(red) | half(green) << 16, half(blue) | alpha << 16]
 }
 
-/// The floats of some half-float texels, with an alpha of 1.
-pub(crate) fn halves_to_floats(halves: &[u8]) -> Vec<u8> {
+/// The floats of some half-float texels. An alpha that was not kept is 1.
+pub(crate) fn halves_to_floats(halves: &[u8], kept: Kept) -> Vec<u8> {
     let floats = |texel: &[u8; 8]| -> [u8; 16] {
-        let light = |c: usize| f16::from_le_bytes([texel[2 * c], texel[2 * c + 1]]).to_f32();
-        bytemuck::cast([light(0), light(1), light(2), 1.0])
+        let float = |c: usize| f16::from_le_bytes([texel[2 * c], texel[2 * c + 1]]).to_f32();
+        bytemuck::cast([float(0), float(1), float(2), if kept.alpha { float(3) } else { 1.0 }])
     };
     halves.as_chunks().0.iter().flat_map(floats).collect()
 }

@@ -58,14 +58,14 @@ pub struct Shader {
 #[cfg(feature = "gpu")]
 pub fn shaders(settings: &Settings) -> Vec<Shader> {
     use crate::gpu::{Recipe, SourceKind, mips::MipRecipe};
-    let shaders = SourceKind::all(settings.format.is_hdr())
+    let shaders = SourceKind::all(settings.format)
         .flat_map(|source| Recipe::new(settings, source, false).shaders());
     let mut shaders: Vec<_> =
         shaders.map(|shader| Shader { name: shader.name, wgsl: shader.wgsl }).collect();
     if settings.mips != crate::Mips::Keep {
-        let chains = SourceKind::all(settings.format.is_hdr())
-            .flat_map(|kind| MipRecipe::of_chain(settings, kind));
-        for mut recipe in chains.chain([MipRecipe::of_volume(settings)]) {
+        let chains =
+            SourceKind::all(settings.format).flat_map(|kind| MipRecipe::of_chain(settings, kind));
+        for mut recipe in chains {
             recipe.software = false;
             if shaders.iter().all(|shader| shader.name != recipe.name()) {
                 shaders.push(Shader { name: recipe.name(), wgsl: recipe.wgsl() });

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::{
     Format, TexelFormat, Texture,
     codec::common::convert::float_to_byte,
-    halves::{bytes_to_halves, floats_to_halves},
+    halves::{Kept, bytes_to_halves, floats_to_halves},
 };
 
 /// How stored texels become words.
@@ -17,8 +17,8 @@ pub(crate) enum Reading {
     Bytes,
     Halves,
     FloatsAsBytes,
-    BytesAsHalves,
-    FloatsAsHalves { signed: bool },
+    BytesAsHalves(Kept),
+    FloatsAsHalves(Kept),
 }
 
 impl Reading {
@@ -30,9 +30,9 @@ impl Reading {
 
     fn stored_bytes(self) -> usize {
         match self {
-            Self::Bytes | Self::BytesAsHalves => 4,
+            Self::Bytes | Self::BytesAsHalves(_) => 4,
             Self::Halves => 8,
-            Self::FloatsAsBytes | Self::FloatsAsHalves { .. } => 16,
+            Self::FloatsAsBytes | Self::FloatsAsHalves(_) => 16,
         }
     }
 }
@@ -49,13 +49,11 @@ pub(crate) struct Source<'a> {
 impl Texture {
     /// One level, for the codec of `format`.
     pub(crate) fn source(&self, level: u32, format: Format) -> Source<'_> {
-        let reading = match (self.texel_format(), format.is_hdr()) {
-            (TexelFormat::Rgba8, false) => Reading::Bytes,
-            (TexelFormat::Rgba8, true) => Reading::BytesAsHalves,
-            (TexelFormat::Rgba32Float, false) => Reading::FloatsAsBytes,
-            (TexelFormat::Rgba32Float, true) => {
-                Reading::FloatsAsHalves { signed: format.is_signed() }
-            }
+        let reading = match (self.texel_format(), Kept::by(format)) {
+            (TexelFormat::Rgba8, None) => Reading::Bytes,
+            (TexelFormat::Rgba8, Some(kept)) => Reading::BytesAsHalves(kept),
+            (TexelFormat::Rgba32Float, None) => Reading::FloatsAsBytes,
+            (TexelFormat::Rgba32Float, Some(kept)) => Reading::FloatsAsHalves(kept),
         };
         let (stored, size) = (&self.levels()[level as usize], self.shape().level_size(level));
         Source { stored, size, reading }
@@ -102,9 +100,11 @@ impl<'a> Source<'a> {
                 let floats: [u32; 4] = bytemuck::cast(floats);
                 [u32::from_le_bytes(floats.map(|float| float_to_byte(float) as u8))]
             }),
-            Reading::BytesAsHalves => convert(stored, words, bytes_to_halves),
-            Reading::FloatsAsHalves { signed } => convert(stored, words, |floats: [u8; 16]| {
-                floats_to_halves(bytemuck::cast(floats), signed)
+            Reading::BytesAsHalves(kept) => {
+                convert(stored, words, |bytes| bytes_to_halves(bytes, kept))
+            }
+            Reading::FloatsAsHalves(kept) => convert(stored, words, |floats: [u8; 16]| {
+                floats_to_halves(bytemuck::cast(floats), kept)
             }),
         }
     }

@@ -10,7 +10,10 @@ use blockfit::{
     CompressedTexture, Edges, Encoder, Error, Format, GpuError, Lanes, MipFilter, Mips, Progress,
     Quality, Settings, Shape, Texture, Weights, internals, wgpu,
 };
-use common::{corpus, cpu, gpu, load_cropped, noise, open_device, random_blocks, shaped_noise};
+use common::{
+    astc_rotation, corpus, cpu, gpu, load_cropped, noise, open_device, random_blocks,
+    random_light_and_alpha, reshaped, shaped_noise,
+};
 
 macro_rules! parity {
     ($($name:ident: $format:literal,)+) => {$(
@@ -143,6 +146,69 @@ fn assert_parity(encoder: &Encoder, image: &Texture, settings: &Settings) {
     );
 }
 
+macro_rules! astc_parity {
+    ($($name:ident: $quality:ident,)+) => {$(
+        #[test]
+        fn $name() {
+            check_astc(Quality::$quality);
+        }
+    )+};
+}
+
+astc_parity! {
+    astc_realtime: Realtime,
+    astc_fast: Fast,
+    astc_balanced: Balanced,
+    astc_best: Best,
+}
+
+/// Images, or for a 3D footprint volumes. The first is a multiple of no footprint.
+fn astc_sources(format: Format) -> Vec<Texture> {
+    let mut sources = vec![noise(13, 49, 2), random_blocks(12, 14, 1)];
+    if !small() {
+        let sets = ["kodak", "alpha"].into_iter().filter_map(corpus);
+        sources.extend(sets.map(|paths| load_cropped(&paths[0], 56)));
+    }
+    if format.is_hdr() {
+        sources.push(random_light_and_alpha(9, 14, 3));
+    }
+    let depth = if format.block_size()[2] > 1 { 7 } else { 1 };
+    let in_slices = |source: Texture| {
+        let Shape { width, height, .. } = source.shape();
+        reshaped(source, Shape::new(width, height / depth).depth(depth))
+    };
+    sources.into_iter().map(in_slices).chain([noise(1, 1, 3)]).collect()
+}
+
+fn check_astc(quality: Quality) {
+    let on_every_driver = ["astc-5x5", "astc-6x5x5-hdr"].map(|name| name.parse().unwrap());
+    for settings in astc_rotation(false).filter(|settings| settings.quality == quality) {
+        if small() && !on_every_driver.contains(&settings.format) {
+            continue;
+        }
+        let sources = astc_sources(settings.format);
+        sources.iter().for_each(|source| assert_parity(&gpu(), source, &settings));
+        if !small() {
+            // The narrowest width checks for overflow, which heavy weights risk most.
+            let heavy = settings.weights(Weights::new(1.0, 0.97, 1.0, 1.0).unwrap());
+            let source = &sources[if heavy.format.is_hdr() { sources.len() - 2 } else { 1 }];
+            internals::cpu_encoders().iter().for_each(|cpu| assert_parity(cpu, source, &heavy));
+        }
+    }
+}
+
+#[test]
+fn astc_options() {
+    let settings = Settings::new("astc-6x6".parse().unwrap()).quality(Quality::Fast);
+    let settings = settings.normal_map(true).weights(Weights::PERCEPTUAL);
+    let settings = settings.swizzle("agr".parse().unwrap());
+    let mut encoders = internals::cpu_encoders();
+    encoders.extend((!small()).then(gpu));
+    for encoder in encoders {
+        assert_parity(&encoder, &random_blocks(12, 8, 14), &settings);
+    }
+}
+
 #[test]
 fn bc7_options_and_heuristics() {
     let image = random_blocks(12, 8, 12);
@@ -259,6 +325,16 @@ fn texels_are_converted_tile_by_tile() {
     let expected = cpu().encode(&bytes, &settings).unwrap();
     for encoder in [cpu(), encoder] {
         assert_same(&expected, &encoder.encode(&floats, &settings).unwrap(), "floats as bytes");
+    }
+}
+
+#[test]
+fn volumes_in_tiles_on_a_small_device() {
+    let (encoder, volume) = (small_device(), shaped_noise(Shape::new(431, 5).depth(7), 15));
+    let sliced = Settings::new(Format::Bc1).quality(Quality::Realtime);
+    let is_deep = |settings: &Settings| !small() && settings.format.block_size() == [4, 4, 3];
+    for settings in astc_rotation(false).filter(is_deep).chain([sliced]) {
+        assert_parity(&encoder, &volume, &settings);
     }
 }
 

@@ -21,3 +21,9 @@ fn float_to_half(float: u32, has_sign: bool) -> u32 {
     let nothing = rounded == 0u || (float & 0x7fffffffu) > 0x7f800000u || (negative && !has_sign);
     return select(rounded | select(0u, 0x8000u, negative), 0u, nothing);
 }
+
+// The half float nearest to a byte over 255. That quotient is the byte's bits repeated for ever,
+// and three times are exact in a float.
+fn byte_to_half(byte: u32) -> u32 {
+    return float_to_half(bitcast<u32>(f32(byte * 0x10101u) * 0x1p-24f), false);
+}

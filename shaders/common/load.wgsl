@@ -1,12 +1,16 @@
-// Reads a block's texels. Past the edge of the image, the last row and column repeat.
+// Reads a block's texels. Past the edge of the image, the last column, row and slice repeat.
 
-// The 4×4 texels of this thread's block, each with red in its low byte.
+// Texel number `t` of this thread's block, with red in its low byte.
+fn block_texel(t: u32) -> u32 {
+    let texel = source_texel(source_position(t));
+    return select(texel, swizzle_texel(texel), SWIZZLED);
+}
+
+// All the texels of a 4×4 block.
 fn load_block() -> array<u32, 16> {
-    let last = vec2(job.width, job.height) - 1u;
     var texels = array<u32, 16>();
     for (var t = 0u; t < 16u; t++) { // unroll
-        let texel = source_texel(min(place * 4u + vec2(t % 4u, t / 4u), last));
-        texels[t] = select(texel, swizzle_texel(texel), SWIZZLED);
+        texels[t] = block_texel(t);
     }
     return texels;
 }

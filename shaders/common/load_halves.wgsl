@@ -1,12 +1,17 @@
-// Reads a block's half floats. Past the edge of the image, the last row and column repeat.
+// Reads a block's half floats. Past the edge of the image, the last column, row and slice repeat.
 
-// The two words of each of the 4×4 texels: red and green, then blue.
+// Texel number `t` of this thread's block: red and green, then blue and alpha. A format without
+// alpha gets 0 in its place.
+fn block_halves(t: u32) -> vec2<u32> {
+    let at = source_position(t);
+    return vec2(source_halves(at, 0u), source_halves(at, 1u));
+}
+
+// All the texels of a 4×4 block.
 fn load_halves() -> array<vec2<u32>, 16> {
-    let last = vec2(job.width, job.height) - 1u;
     var pairs = array<vec2<u32>, 16>();
     for (var t = 0u; t < 16u; t++) { // unroll
-        let at = min(place * 4u + vec2(t % 4u, t / 4u), last);
-        pairs[t] = vec2(source_halves(at, 0u), source_halves(at, 1u));
+        pairs[t] = block_halves(t);
     }
     return pairs;
 }

@@ -40,6 +40,14 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
     }
 }
 
+// Where texel number `t` of this thread's block is read from. Texels count x fastest, then y, then
+// z, and a dispatch is one block deep.
+fn source_position(t: u32) -> vec3<u32> {
+    let size = vec2(u32(BLOCK_WIDTH), u32(BLOCK_HEIGHT));
+    let at = min(place * size + vec2(t, t / size.x) % size, vec2(job.width, job.height) - 1u);
+    return vec3(at, select(0u, min(t / (size.x * size.y), job.depth - 1u), BLOCK_DEPTH > 1));
+}
+
 // Stores 64 bits of the block, from its word `first` on.
 fn store_words(first: u32, words: vec2<u32>) {
     if block_at != NOWHERE {
@@ -66,7 +74,7 @@ fn share_shifts(anew: u32) {
     hidden_zero = (job.counts_groups * anew) >> 8u;
 }
 
-// The tables of a codec for half floats start with these.
+// The tables of a codec for half floats start with these 256 words.
 fn srgb_half(byte: u32) -> u32 {
     return tables[byte];
 }

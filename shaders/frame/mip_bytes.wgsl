@@ -1,9 +1,9 @@
 // How the mip shaders read texels of bytes.
 
-// Columns and rows past an edge wrap round. The slices of a volume lie one below the other.
+// Positions past an edge wrap round.
 fn load_texel(at: vec3<i32>) -> u32 {
-    let size = vec2(i32(job.source_width), i32(job.source_height));
-    let inside = at.xy + size * (vec2<i32>(at.xy < vec2(0)) - vec2<i32>(at.xy >= size));
-    let texel = source_texel(vec2<u32>(inside + vec2(0, at.z * size.y)));
+    let size = vec3<i32>(vec3(job.source_width, job.source_height, job.source_depth));
+    let inside = at + size * (vec3<i32>(at < vec3(0)) - vec3<i32>(at >= size));
+    let texel = source_texel(vec3<u32>(vec3(inside.xy, select(at.z, inside.z, DEEP))));
     return select(texel, swizzle_texel(texel), SWIZZLED);
 }

@@ -1,6 +1,7 @@
 // What every mip shader starts from: the bindings, and which texels a thread works on.
 //
-// A workgroup is 8×8 threads, and each takes a strip of STRIP texels, one above the other.
+// A workgroup is 8×8 threads, and each takes a strip of STRIP texels, one above the other, in
+// one slice.
 
 struct Taps {
     first: i32,
@@ -29,22 +30,31 @@ struct Scratch {
 @group(0) @binding(3) var<storage, read> tables: Tables;
 @group(0) @binding(4) var<storage, read_write> scratch: Scratch;
 
+// The slice that this thread works on.
+var<private> own_slice: u32;
+
 @compute @workgroup_size(64)
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
     let place = group.xy * 8u + vec2(thread % 8u, thread / 8u);
+    own_slice = job.first_slice + group.z;
     run_strip(vec2(place.x, place.y * u32(STRIP) + job.first_row), thread);
     if job.counts_groups != 0u && thread == 0u {
         atomicAdd(&scratch.finished, 1u);
     }
 }
 
-// The taps of the columns come first in the table, then those of the rows, then the slice's.
+// Where a word of this thread's slice lies in `level`.
+fn level_at(x: u32, y: u32) -> u32 {
+    return (own_slice * job.height + y) * job.width + x;
+}
+
+// The taps of the columns come first in the table, then those of the rows, then the slices'.
 fn row_taps(y: u32) -> u32 {
     return job.width + min(y, job.height - 1u);
 }
 
 fn slice_taps() -> u32 {
-    return job.width + job.height;
+    return job.width + job.height + own_slice;
 }
 
 // The first source position of some taps, and their count.

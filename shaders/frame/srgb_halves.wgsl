@@ -1,6 +1,8 @@
-// A source of sRGB bytes, as half floats in linear light: red and green, then blue.
+// A source of sRGB bytes, as half floats in linear light: red and green, then blue and alpha.
 
-fn source_halves(at: vec2<u32>, word: u32) -> u32 {
+fn source_halves(at: vec3<u32>, word: u32) -> u32 {
     let bytes = source_texel(at) >> (16u * word);
-    return srgb_half(bytes & 255u) | select(srgb_half((bytes >> 8u) & 255u) << 16u, 0u, word == 1u);
+    let high = (bytes >> 8u) & 255u;
+    let alpha = select(0u, byte_to_half(high), HALVES_HAVE_ALPHA);
+    return srgb_half(bytes & 255u) | (select(srgb_half(high), alpha, word == 1u) << 16u);
 }

@@ -1,13 +1,11 @@
-// The source as a texture, read back into the bytes that memory would hold.
+// A texture, read back into the bytes that memory would hold.
 //
 // A device hands a shader floats, which are a little inexact. A stored 8-bit or 10-bit value lies
 // far from any halfway point between bytes, so rounding recovers it on every device. An sRGB
 // texture is first taken back through the sRGB curve, which needs no view of another format.
 
-@group(0) @binding(1) var source: texture_2d<f32>;
-
-fn source_texel(at: vec2<u32>) -> u32 {
-    var texel = textureLoad(source, at + vec2(job.source_x, job.source_y), 0);
+fn source_texel(at: vec3<u32>) -> u32 {
+    var texel = source_floats(at);
     if SOURCE_IS_SRGB {
         let curve = 1.055 * pow(max(texel.rgb, vec3(0.003)), vec3(1.0 / 2.4)) - 0.055;
         texel = vec4(select(curve, texel.rgb * 12.92, texel.rgb < vec3(0.0031308)), texel.a);

@@ -13,7 +13,7 @@ var<workgroup> group_counts: array<atomic<u32>, 256>;
 fn count_passing(top: vec2<u32>) {
     var passing = 0u;
     for (var y = top.y; y < min(top.y + u32(STRIP), job.source_height) && top.x < job.source_width; y++) {
-        passing += u32(load_texel(vec3(i32(top.x), i32(y), 0)) >> 24u >= job.cutoff);
+        passing += u32(load_texel(vec3<i32>(vec3(top.x, y, own_slice))) >> 24u >= job.cutoff);
     }
     atomicAdd(&scratch.counts[PASSING], passing);
 }
@@ -25,7 +25,7 @@ fn count_alphas(top: vec2<u32>, thread: u32) {
     }
     workgroupBarrier();
     for (var y = top.y; y < min(top.y + u32(STRIP), job.height) && top.x < job.width; y++) {
-        atomicAdd(&group_counts[level[y * job.width + top.x] >> 24u], 1u);
+        atomicAdd(&group_counts[level[level_at(top.x, y)] >> 24u], 1u);
     }
     workgroupBarrier();
     for (var part = 0u; part < 4u; part++) {
@@ -50,7 +50,7 @@ fn share_of(passing: u32, texels: u32) -> u32 {
 
 // Of equally good thresholds, the nearest to the cutoff wins, and then the lower.
 fn choose_threshold(share: u32) -> u32 {
-    let texels = job.width * job.height;
+    let texels = job.width * job.height * job.depth;
     let low = (texels % (1u << SHARE_BITS) * share + (1u << (SHARE_BITS - 1u))) >> SHARE_BITS;
     let wanted = i32((texels >> SHARE_BITS) * share + low);
     var passing = 0;
@@ -78,15 +78,15 @@ fn run_strip(top: vec2<u32>, thread: u32) {
         count_alphas(top, thread);
     } else if TASK == CHOOSE && thread == 0u {
         if job.source_is_top != 0u {
-            let texels = job.source_width * job.source_height;
+            let texels = job.source_width * job.source_height * job.source_depth;
             scratch.share = share_of(atomicExchange(&scratch.counts[PASSING], 0u), texels);
         }
         scratch.threshold = choose_threshold(scratch.share);
     } else if TASK == STRETCH {
         for (var y = top.y; y < min(top.y + u32(STRIP), job.height) && top.x < job.width; y++) {
-            let texel = level[y * job.width + top.x];
+            let texel = level[level_at(top.x, y)];
             let alpha = stretch(texel >> 24u, scratch.threshold, job.cutoff);
-            level[y * job.width + top.x] = (texel & 0xffffffu) | (alpha << 24u);
+            level[level_at(top.x, y)] = (texel & 0xffffffu) | (alpha << 24u);
         }
     }
 }

@@ -136,7 +136,7 @@ fn make_rows(top: vec2<u32>) {
     }
     // The sums move up, so that no array is indexed at run time.
     for (var y = top.y; y < min(top.y + u32(TOGETHER), job.height); y++) {
-        level[y * job.width + top.x] = finish(unweigh(strip[0]), vec2(top.x, y));
+        level[level_at(top.x, y)] = finish(unweigh(strip[0]), vec2(top.x, y));
         for (var r = 1; r < TOGETHER; r++) { // unroll
             strip[r - 1] = strip[r];
         }

@@ -4,7 +4,8 @@
 // result lies between the values that make it. A sum is exact in 17 bits below the largest of them.
 //
 // A texel is two words, and each is filtered as if it were a texel of an image twice as wide. So
-// the columns' taps count words, and only every other one has a weight.
+// the columns' taps count words, and only every other one has a weight. Alpha is a channel like
+// the others.
 
 // A denormal counts as the least exponent.
 fn exponent_of(halves: vec2<i32>) -> vec2<i32> {
@@ -36,10 +37,10 @@ fn filter_word(column: u32, row: u32, slice: u32) -> u32 {
         for (var z = 0; z < reach[2].y; z++) {
             for (var y = 0; y < reach[1].y; y++) {
                 let outer = tables.taps[slice].weights[z] * tables.taps[row].weights[y];
-                let line = u32(reach[1].x + y) + u32(reach[2].x + z) * job.source_height;
+                let line = vec2<u32>(vec2(reach[1].x + y, reach[2].x + z));
                 for (var x = 0; x < reach[0].y; x += 2) {
                     let at = u32(reach[0].x + x);
-                    let word = source_halves(vec2(at / 2u, line), at % 2u);
+                    let word = source_halves(vec3(at / 2u, line), at % 2u);
                     let halves = vec2(i32(word & 0xffffu), i32(word >> 16u));
                     let weight = turn * ((outer * tables.taps[column].weights[x] + 2048) >> (3u * WEIGHT_BITS - 12u));
                     exponents = max(exponents, exponent_of(halves));
@@ -54,6 +55,6 @@ fn filter_word(column: u32, row: u32, slice: u32) -> u32 {
 
 fn run_strip(top: vec2<u32>, thread: u32) {
     for (var y = top.y; y < min(top.y + u32(STRIP), job.height) && top.x < job.width; y++) {
-        level[y * job.width + top.x] = filter_word(top.x, row_taps(y), slice_taps());
+        level[level_at(top.x, y)] = filter_word(top.x, row_taps(y), slice_taps());
     }
 }

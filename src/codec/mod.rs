@@ -27,10 +27,13 @@ pub(crate) struct Codec {
     /// The shaders that encode a block, in the order that they run.
     #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
     pub passes: fn(&Variant) -> Vec<Pass>,
-    /// What the shaders read as `tables`.
+    /// What the shaders read as `tables`. Those of an HDR format start with the 256 words of
+    /// [`SRGB_HALVES`](crate::halves::SRGB_HALVES), with which the frame reads sRGB sources.
     #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
     pub tables: fn(Format) -> &'static [u32],
-    /// The twin of all the passes. It reads each block's texels in rows, block after block.
+    /// The twin of all the passes. It reads each block's texels x fastest, then y, then z, block
+    /// after block. A texel is one word of RGBA8, or two of half floats. Every run of blocks but an
+    /// image's last is a multiple of 16.
     pub encode: fn(Width, &Settings, texels: &[u32], blocks: &mut [u8]),
     /// Decodes one block to its texels, in rows. Only ASTC decodes sRGB differently.
     pub decode: fn(Format, ColorSpace, block: &[u8], texels: &mut [u8]),

@@ -12,6 +12,8 @@ pub(crate) struct Variant {
     pub weighted: bool,
     pub swizzled: bool,
     pub alpha_weighted: bool,
+    /// Only ASTC stores normals in a way of its own. The other formats share their shaders.
+    pub normal_map: bool,
     pub anneal: Option<u32>,
     pub study: Option<usize>,
 }
@@ -24,6 +26,7 @@ impl Variant {
             weighted: settings.weights != Weights::UNIFORM,
             swizzled: settings.swizzle != Swizzle::IDENTITY,
             alpha_weighted: settings.alpha_weighted,
+            normal_map: settings.normal_map && settings.format.footprint().is_some(),
             anneal: settings.anneal,
             study: settings.study,
         }

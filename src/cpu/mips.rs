@@ -34,7 +34,7 @@ impl Cpu {
         self.install(|| {
             bands.try_for_each(|(out, rows, slice)| {
                 progress.check()?;
-                if rules.hdr {
+                if rules.hdr.is_some() {
                     for (out, row) in out.chunks_exact_mut(columns.len()).zip(rows) {
                         filter_row(source, columns, [row, &slice[0]], out);
                     }

@@ -1,8 +1,11 @@
 //! Resamples with the mip filter. A large reduction halves first, as a mip chain would.
 
 use crate::{
-    Encoder, Error, Progress, Settings, Shape, Swizzle, TexelFormat, Texture, cpu::Cpu,
-    halves::halves_to_floats, mips::taps::MAX_RATIO, source::Source,
+    Encoder, Error, Progress, Settings, Shape, Swizzle, TexelFormat, Texture,
+    cpu::Cpu,
+    halves::{Kept, halves_to_floats},
+    mips::taps::MAX_RATIO,
+    source::Source,
 };
 
 impl Texture {
@@ -31,8 +34,8 @@ impl Texture {
             source = Source::of_words(made.insert(next), size, hdr);
         }
         let words = made.unwrap_or_else(|| self.source(0, settings.format).to_words());
-        if hdr {
-            return Self::new(goal, TexelFormat::Rgba32Float, vec![halves_to_floats(&words)]);
+        if let Some(kept) = Kept::by(settings.format) {
+            return Self::new(goal, TexelFormat::Rgba32Float, vec![halves_to_floats(&words, kept)]);
         }
         Self::new(goal, TexelFormat::Rgba8, vec![words])
     }

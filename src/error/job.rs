@@ -35,12 +35,25 @@ pub enum JobError {
         samples: u32,
     },
 
-    /// A source texture that is not 2D.
-    #[error("the source texture is {given:?}; use a D2 texture, which may have layers")]
+    /// A source texture that is 1D.
+    #[error(
+        "the source texture is {given:?}; use a D2 texture, which may have layers, or a D3 one"
+    )]
     #[non_exhaustive]
     SourceDimension {
         /// The texture's dimension.
         given: wgpu::TextureDimension,
+    },
+
+    /// A format whose blocks span slices, with a source that has none.
+    #[error(
+        "{format} has 3D blocks, so its source must be a 3D texture (SourceFormat::Volume); for a \
+         single image or layers, use a 2D footprint"
+    )]
+    #[non_exhaustive]
+    NeedsVolume {
+        /// The format of the settings.
+        format: Format,
     },
 
     /// A cube as the source, on the one back end where wgpu can neither bind nor copy a face.
@@ -51,7 +64,7 @@ pub enum JobError {
 
     /// A target texture that holds other blocks than the settings make.
     #[error("the target texture is {given:?}, but the settings make {format}; {}", match needed {
-        Some(needed) => format!("create it as {needed:?}"),
+        Some(needed) => format!("create it as {needed:?}, or use a buffer if the device lacks that"),
         None => "wgpu has no such format, so use a buffer".to_owned(),
     })]
     #[non_exhaustive]
@@ -90,8 +103,21 @@ pub enum JobError {
         to: [u32; 2],
     },
 
+    /// A target texture whose mip levels do not have the slices of a volume's.
+    #[error(
+        "the mips of a volume halve in depth too; write all of a D3 texture with {slices} slices, \
+         or a buffer"
+    )]
+    #[non_exhaustive]
+    ChainDepth {
+        /// The slices of the source.
+        slices: u32,
+    },
+
     /// A target's origin or row pitch, where the job has several images to lay out.
-    #[error("a job with mips, or with layers for a buffer, takes no target origin or row pitch")]
+    #[error(
+        "a job with mips, or with layers or slices for a buffer, takes no target origin or row pitch"
+    )]
     Placed,
 
     /// A rectangle that is empty or does not lie inside its texture.

@@ -2,26 +2,40 @@
 
 use super::{Gpu, kernel::Kernel};
 use crate::{
-    CompressedTexture, Encoder, Error, GpuError, Mips, Progress, Settings, Texture, cpu::Cpu,
+    CompressedTexture, Encoder, Error, Format, GpuError, Mips, Progress, Settings, Shape,
+    TexelFormat, Texture, cpu::Cpu, source::texel_count,
 };
 
-/// The side of the test image: one workgroup of the largest kind, with a ragged edge.
-pub(super) const SIDE: u32 = 31;
+/// The shape of the test image, with a ragged edge. Small blocks fill a workgroup of the largest
+/// kind. Large ones cost more, and get just enough for each kind of content.
+fn test_shape(format: Format, volume: bool) -> Shape {
+    let [width, height, depth] = format.block_size();
+    let side = match depth {
+        1 if width * height <= 16 => 8,
+        1 => 4,
+        _ => 3,
+    };
+    let slices = if volume || depth > 1 { (2 * depth - 1).max(2) } else { 1 };
+    Shape::new(side * width - 1, side * height - 1).depth(slices)
+}
 
 /// Flat, smooth, two-toned and noisy blocks, opaque and not, so that every stage has work.
-pub(super) fn test_image() -> Vec<[u8; 4]> {
+pub(super) fn test_texels(footprint: [u32; 3], size: [u32; 3]) -> Vec<[u8; 4]> {
     let hash = |seed: u32| {
         let mixed = (seed + 1).wrapping_mul(0x9e37_79b9);
         (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b).rotate_left(13).to_le_bytes()
     };
     let texel = |index: u32| {
-        let (x, y) = (index % SIDE, index / SIDE);
-        let block = y / 4 * 8 + x / 4;
+        let at = [index % size[0], index / size[0] % size[1], index / size[0] / size[1]];
+        let [x, y, z] = [0, 1, 2].map(|axis| at[axis] % footprint[axis]);
+        let block = [2, 1, 0].into_iter().fold(0, |block, axis| {
+            block * size[axis].div_ceil(footprint[axis]) + at[axis] / footprint[axis]
+        });
         let (base, other, noise) = (hash(block), hash(block + 64), hash(index + 128));
         let mut texel: [u8; 4] = std::array::from_fn(|c| match block % 5 {
             0 => base[c],
-            1 => base[c].saturating_add(other[c] / 32 * (x % 4 + y % 4) as u8),
-            2 => [base, other][usize::from(x % 4 > y % 4)][c].saturating_add(noise[c] / 16),
+            1 => base[c].saturating_add(other[c] / 32 * (x + y + z) as u8),
+            2 => [base, other][usize::from(x + z > y)][c].saturating_add(noise[c] / 16),
             3 => base[c].saturating_sub(noise[c] / 16),
             _ => noise[c],
         });
@@ -30,11 +44,13 @@ pub(super) fn test_image() -> Vec<[u8; 4]> {
         }
         texel
     };
-    (0..SIDE * SIDE).map(texel).collect()
+    (0..texel_count(size) as u32).map(texel).collect()
 }
 
-pub(super) fn test_texture() -> Texture {
-    Texture::from_rgba8(SIDE, SIDE, test_image().into_flattened()).expect("the size is valid")
+pub(super) fn test_texture(format: Format, volume: bool) -> Texture {
+    let shape = test_shape(format, volume);
+    let texels = test_texels(format.block_size(), shape.level_size(0)).into_flattened();
+    Texture::new(shape, TexelFormat::Rgba8, vec![texels]).expect("the size is valid")
 }
 
 /// Compares a GPU's `blocks` for the test image, level after level, with the twin's.
@@ -61,9 +77,9 @@ impl Gpu {
         if let Some(verdict) = kernel.verdict.get() {
             return Ok(verdict.clone()?);
         }
-        let texture = test_texture();
+        let texture = test_texture(settings.format, false);
         let source = texture.source(0, settings.format);
-        let mut blocks = vec![0; settings.format.bytes_for([SIDE, SIDE, 1]) as usize];
+        let mut blocks = vec![0; settings.format.bytes_for(source.size) as usize];
         self.run(kernel, &source, settings, &Progress::new(), &mut blocks).await?;
         let verdict = match judge(&settings.clone().mips(Mips::Keep), &texture, blocks) {
             Ok(()) => Ok(()),
@@ -77,18 +93,18 @@ impl Gpu {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Format, Quality};
+    use crate::Quality;
 
     #[test]
     fn one_wrong_bit_is_named() {
         let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
-        let texture = test_texture();
+        let texture = test_texture(settings.format, false);
         let source = texture.source(0, settings.format);
         let mut blocks = vec![0; 64 * 8];
         Cpu::new(None).unwrap().encode(&source, &settings, &Progress::new(), &mut blocks).unwrap();
-        judge(&settings, &test_texture(), blocks.clone()).unwrap();
+        judge(&settings, &texture, blocks.clone()).unwrap();
         blocks[(2 * 8 + 5) * 8 + 7] ^= 1;
-        let message = judge(&settings, &test_texture(), blocks).unwrap_err().to_string();
+        let message = judge(&settings, &texture, blocks).unwrap_err().to_string();
         assert!(message.contains("bc1 realtime") && message.contains("block (5, 2)"), "{message}");
     }
 }

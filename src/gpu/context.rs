@@ -7,9 +7,10 @@ use std::{
 };
 
 use super::{
+    SourceKind,
     kernel::Kernel,
     mips::{MipKernel, MipRecipe},
-    shader::{Recipe, SourceKind},
+    shader::Recipe,
 };
 use crate::{Format, GpuError, Settings, codec::codec};
 

@@ -93,15 +93,15 @@ fn bind_group_layout(device: &wgpu::Device, source: SourceKind) -> wgpu::BindGro
         min_binding_size: None,
     };
     let storage = |read_only| buffer(wgpu::BufferBindingType::Storage { read_only }, false);
-    let texture = wgpu::BindingType::Texture {
+    let texture = |view_dimension| wgpu::BindingType::Texture {
         sample_type: wgpu::TextureSampleType::Float { filterable: false },
-        view_dimension: wgpu::TextureViewDimension::D2,
+        view_dimension,
         multisampled: false,
     };
-    let source = if matches!(source, SourceKind::Buffer | SourceKind::Halves) {
-        storage(true)
-    } else {
-        texture
+    let source = match source {
+        SourceKind::Buffer | SourceKind::Halves => storage(true),
+        SourceKind::Image(_) => texture(wgpu::TextureViewDimension::D2),
+        SourceKind::Volume(_) => texture(wgpu::TextureViewDimension::D3),
     };
     let types = [
         buffer(wgpu::BufferBindingType::Uniform, true),

@@ -11,6 +11,7 @@ pub(crate) mod mips;
 mod params;
 mod poller;
 mod shader;
+mod source_kind;
 mod tiles;
 mod transfer;
 mod unroll;
@@ -18,5 +19,6 @@ mod upload;
 
 pub(crate) use connect::{adapters, connect, describe};
 pub(crate) use context::Context;
-pub(crate) use shader::{Recipe, SourceKind};
+pub(crate) use shader::Recipe;
+pub(crate) use source_kind::{SourceKind, Values};
 pub(crate) use transfer::Gpu;

@@ -22,15 +22,19 @@ macro_rules! job_fields {
 pub(super) use job_fields;
 
 job_fields! {
-    /// The size of the source rectangle, in texels.
+    /// The size of the source rectangle, in texels, and its slices: at most those of a block.
     width,
     height,
+    depth,
     /// Where the rectangle starts in a source buffer, and how far apart its rows are, in words.
     source_offset,
     source_pitch,
+    /// The rows from one slice to the next in a source buffer.
+    source_height,
     /// Where the rectangle starts in a source texture.
     source_x,
     source_y,
+    source_z,
     /// The size of the rectangle, in blocks.
     blocks_across,
     blocks_down,
@@ -49,11 +53,13 @@ job_fields! {
 
 impl Params {
     /// For a rectangle of `size` texels, with no padding in the source or the output.
-    pub(super) fn new(settings: &Settings, size: [u32; 2]) -> Self {
-        let [blocks_across, blocks_down, _] = settings.format.blocks([size[0], size[1], 1]);
+    pub(super) fn new(settings: &Settings, size: [u32; 3]) -> Self {
+        let [blocks_across, blocks_down, _] = settings.format.blocks(size);
         Self {
             width: size[0],
             height: size[1],
+            depth: size[2],
+            source_height: size[1],
             source_pitch: size[0] * settings.format.texel_words() as u32,
             blocks_across,
             blocks_down,

@@ -2,57 +2,12 @@
 
 use std::fmt::Write;
 
-use super::{params::JOB_STRUCT, unroll::unroll};
+use super::{SourceKind, params::JOB_STRUCT, unroll::unroll};
 use crate::{
     Lanes, Settings,
     codec::{Constant, Pass, Stage, Variant, codec, stages},
+    halves::Kept,
 };
-
-/// Where a shader reads its texels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum SourceKind {
-    Buffer,
-    /// A buffer of half floats, which only the HDR formats read.
-    Halves,
-    /// A texture of 8-bit or 10-bit values.
-    Unorm,
-    Srgb,
-    Float,
-}
-
-impl SourceKind {
-    /// Every kind that a format can be read from.
-    pub(crate) fn all(hdr: bool) -> impl Iterator<Item = Self> {
-        [Self::Buffer, Self::Unorm, Self::Srgb, Self::Float]
-            .into_iter()
-            .chain(hdr.then_some(Self::Halves))
-    }
-
-    /// What holds an upload, or a mip level that a job has made.
-    pub(crate) fn of_memory(hdr: bool) -> Self {
-        if hdr { Self::Halves } else { Self::Buffer }
-    }
-
-    pub(super) fn constants(self) -> [(&'static str, Constant); 2] {
-        [
-            ("SOURCE_IS_SRGB", Constant::Bool(self == Self::Srgb)),
-            ("SOURCE_IS_FLOAT", Constant::Bool(self == Self::Float)),
-        ]
-    }
-
-    pub(super) fn stages(self, hdr: bool) -> Vec<Stage> {
-        match (self, hdr) {
-            (Self::Halves, _) => stages!["frame/halves"].to_vec(),
-            (Self::Buffer, false) => stages!["frame/buffer"].to_vec(),
-            (Self::Buffer, true) => stages!["frame/buffer", "frame/srgb_halves"].to_vec(),
-            (_, false) => stages!["common/convert", "frame/texture"].to_vec(),
-            (Self::Srgb, true) => {
-                stages!["common/convert", "frame/texture", "frame/srgb_halves"].to_vec()
-            }
-            (_, true) => stages!["common/convert", "frame/float_halves"].to_vec(),
-        }
-    }
-}
 
 /// Everything that decides the text of an encode's shaders.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,14 +44,20 @@ impl Recipe {
         let Variant { format, quality, .. } = self.variant;
         let lanes = if pass.shares_blocks { self.lanes.count() } else { 1 };
         let group_side = (64 / lanes).isqrt();
+        let [width, height, depth] = format.block_size().map(|side| side as i32);
         let frame = [
             ("LANES", Constant::Unsigned(lanes)),
             ("GROUP_SIDE", Constant::Unsigned(group_side)),
+            ("BLOCK_WIDTH", Constant::Int(width)),
+            ("BLOCK_HEIGHT", Constant::Int(height)),
+            ("BLOCK_DEPTH", Constant::Int(depth)),
+            ("TEXELS", Constant::Int(width * height * depth)),
             ("BLOCK_WORDS", Constant::Unsigned(format.block_bytes() as u32 / 4)),
             ("WEIGHTED", Constant::Bool(self.variant.weighted)),
             ("SWIZZLED", Constant::Bool(self.variant.swizzled)),
         ];
-        let constants = [&frame[..], &self.source.constants(), &pass.constants].concat();
+        let constants =
+            [&frame[..], &self.source.constants(Kept::by(format)), &pass.constants].concat();
         let common: &[_] = if format.is_hdr() {
             &stages!["frame/entry", "common/math", "common/load_halves"]
         } else {
@@ -105,7 +66,7 @@ impl Recipe {
         let stages = [common, &self.source.stages(format.is_hdr()), &pass.stages].concat();
         Shader {
             name: format!(
-                "{format} {quality} {}, {lanes} per block, from {:?}",
+                "{format} {quality} {}, {lanes} per block, from {}",
                 pass.name, self.source
             ),
             wgsl: JOB_STRUCT.to_owned() + &module(&constants, &stages),

@@ -148,7 +148,7 @@ impl Gpu {
         let output_bytes = settings.format.bytes_for(size);
         let buffers = self.buffers(upload_bytes(source, &spans), output_bytes);
 
-        let params = Params { counts_groups: 1, ..Params::new(settings, [size[0], size[1]]) };
+        let params = Params { counts_groups: 1, ..Params::new(settings, size) };
         queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
         upload(queue, &buffers.source, source, &spans);
         let bindings = Bindings {

@@ -4,7 +4,8 @@
 //! result lies between the values that make it. A sum is exact in 17 bits below the largest of them.
 //!
 //! A texel is two words, and each is filtered as if it were a texel of an image twice as wide. So
-//! the columns' taps count words, and only every other one has a weight.
+//! the columns' taps count words, and only every other one has a weight. Alpha is a channel like
+//! the others.
 
 use super::taps::{Taps, WEIGHT_BITS};
 use crate::source::Source;

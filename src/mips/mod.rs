@@ -15,7 +15,7 @@ pub(crate) mod taps;
 pub(crate) mod values;
 mod window;
 
-use crate::{AlphaMode, ColorSpace, Edges, MipFilter, Settings, Swizzle};
+use crate::{AlphaMode, ColorSpace, Edges, MipFilter, Settings, Swizzle, halves::Kept};
 
 /// How to filter, and what the channels mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,9 +27,8 @@ pub(crate) struct Rules {
     /// Whether a software driver may have shaders of its own. A fixed lane count turns that off.
     #[cfg_attr(not(feature = "gpu"), allow(dead_code))]
     pub adapts: bool,
-    /// Whether texels are half floats, and whether those can be negative.
-    pub hdr: bool,
-    pub signed: bool,
+    /// What texels hold, if they are half floats.
+    pub hdr: Option<Kept>,
     pub srgb: bool,
     /// Whether colour counts by its alpha.
     pub by_alpha: bool,
@@ -40,14 +39,14 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) fn of(settings: &Settings) -> Self {
-        let has_opacity = settings.format.channels() == 4 && !settings.normal_map;
+        let hdr = Kept::by(settings.format);
+        let has_opacity = settings.format.channels() == 4 && !settings.normal_map && hdr.is_none();
         Self {
             filter: settings.mip_filter,
             edges: settings.edges,
             channels: settings.format.channels().max(if settings.normal_map { 3 } else { 1 }),
             adapts: settings.lanes.is_none(),
-            hdr: settings.format.is_hdr(),
-            signed: settings.format.is_hdr() && settings.format.is_signed(),
+            hdr,
             srgb: settings.color_space == ColorSpace::Srgb,
             by_alpha: has_opacity && settings.alpha_mode == AlphaMode::Straight,
             normals: settings.normal_map,

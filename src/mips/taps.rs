@@ -71,7 +71,7 @@ pub(crate) fn span(taps: &[Taps]) -> Range<i32> {
 }
 
 pub(crate) fn axes(from: [u32; 3], to: [u32; 3], rules: Rules) -> Axes {
-    if !rules.hdr {
+    if rules.hdr.is_none() {
         return [0, 1, 2].map(|n| axis(from[n], to[n], rules.filter, rules.edges));
     }
     let mut axes = [0, 1, 2].map(|n| axis(from[n], to[n], MipFilter::Box, Edges::Clamp));

@@ -58,7 +58,8 @@ named_values!(Edges, "edge mode", { Clamp => "clamp", Wrap => "wrap" });
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AlphaMode {
-    /// Opacity. In mip levels a colour counts by its alpha, if the format stores alpha.
+    /// Opacity. In mip levels a colour counts by its alpha, if the format stores alpha and is not
+    /// an HDR format.
     #[default]
     Straight,
     /// Opacity that the colours have been multiplied by. The file records it.

@@ -341,16 +341,14 @@ impl Settings {
     pub fn validate(&self) -> Result<(), Error> {
         self.color_space.check(self.format)?;
         let (bc7, hdr) = (self.format == Format::Bc7, self.format.is_hdr());
+        let premultiplied = self.alpha_mode == AlphaMode::Premultiplied;
         let lacking = [
             ("annealing", self.anneal.is_some() && !bc7),
             ("alpha-weighted colour", self.alpha_weighted && !bc7),
             ("swizzle", self.swizzle != Swizzle::IDENTITY && hdr),
             ("normal maps", self.normal_map && hdr),
-            (
-                "alpha",
-                (self.alpha_coverage.is_some() || self.alpha_mode == AlphaMode::Premultiplied)
-                    && hdr,
-            ),
+            ("alpha", premultiplied && hdr && self.format.channels() < 4),
+            ("alpha coverage", self.alpha_coverage.is_some() && hdr),
         ];
         if let Some((option, _)) = lacking.into_iter().find(|&(_, asked)| asked) {
             return Err(Error::NoSuchOption { format: self.format, option });
@@ -365,7 +363,6 @@ impl Settings {
         if let Mips::AtMost(levels) = self.mips {
             Error::check_range("level count", levels, 1, u32::MAX)?;
         }
-        let premultiplied = self.alpha_mode == AlphaMode::Premultiplied;
         let (first, second) = if self.normal_map && self.color_space == ColorSpace::Srgb {
             ("a normal map", "the sRGB colour space")
         } else if self.normal_map && premultiplied {

@@ -6,23 +6,35 @@ use blockfit::{Format, Lanes, Mips, Quality, Settings, Weights, internals};
 use naga::back::{glsl, hlsl, msl, spv};
 use rayon::prelude::*;
 
+use crate::common::astc_rotation;
+
 #[test]
 fn every_variant_validates_and_translates() {
-    let mut variants = BTreeMap::new();
+    // The codecs and the kinds of source meet in one function, so not every pair is needed.
+    let mut from_memory: Vec<_> = astc_rotation(false).chain(astc_rotation(true)).collect();
     for (&format, &quality) in
-        Format::ALL.iter().flat_map(|f| Quality::ALL.iter().map(move |q| (f, q)))
+        Format::BC.iter().flat_map(|f| Quality::ALL.iter().map(move |q| (f, q)))
     {
         let settings = Settings::new(format).quality(quality);
-        let lanes = Lanes::ALL.iter().map(|&lanes| settings.clone().lanes(lanes));
-        for settings in lanes.chain([settings.clone().weights(Weights::PERCEPTUAL)]) {
-            variants.extend(
-                internals::shaders(&settings).into_iter().map(|shader| (shader.wgsl, shader.name)),
-            );
-        }
+        from_memory.extend(Lanes::ALL.iter().map(|&lanes| settings.clone().lanes(lanes)));
+        from_memory.push(settings.weights(Weights::PERCEPTUAL));
     }
-    let mips = Settings::new(Format::Bc3).quality(Quality::Realtime).mips(Mips::Full);
-    let swizzled = mips.clone().swizzle("bgr".parse().unwrap());
-    for settings in [mips.clone().alpha_coverage(128), mips.normal_map(true), swizzled] {
+    let realtime = |name: &str| Settings::new(name.parse().unwrap()).quality(Quality::Realtime);
+    from_memory.push(realtime("astc-6x6").normal_map(true).weights(Weights::PERCEPTUAL));
+    let mut variants = BTreeMap::new();
+    for settings in from_memory {
+        let source = if settings.format.is_hdr() { "from Halves" } else { "from Buffer" };
+        let shaders = internals::shaders(&settings).into_iter();
+        variants.extend(shaders.filter(|s| s.name.ends_with(source)).map(|s| (s.wgsl, s.name)));
+    }
+    let mips = realtime("bc3").mips(Mips::Full);
+    for settings in [
+        mips.clone().alpha_coverage(128),
+        mips.clone().normal_map(true),
+        mips.swizzle("bgr".parse().unwrap()),
+        realtime("bc6hs").mips(Mips::Full),
+        realtime("astc-3x3x3-hdr").mips(Mips::Full),
+    ] {
         variants.extend(internals::shaders(&settings).into_iter().map(|s| (s.wgsl, s.name)));
     }
     assert!(variants.len() >= Format::ALL.len());

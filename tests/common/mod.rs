@@ -8,7 +8,9 @@ pub mod corpus;
 
 use std::{path::PathBuf, sync::LazyLock};
 
-use blockfit::{CompressedTexture, Device, Encoder, Format, Settings, Shape, TexelFormat, Texture};
+use blockfit::{
+    CompressedTexture, Device, Encoder, Footprint, Format, Lanes, Quality, Settings, Shape, Texture,
+};
 
 pub fn cpu() -> Encoder {
     Encoder::new(Device::Cpu).unwrap()
@@ -25,7 +27,8 @@ pub fn gpu() -> Encoder {
     GPU.clone()
 }
 
-/// A device of its own on the default adapter, as an engine would open it.
+/// A device of its own on the default adapter, as an engine would open it. It has those of `features`
+/// that the adapter has.
 #[cfg(feature = "gpu")]
 pub fn open_device(
     limits: blockfit::wgpu::Limits,
@@ -40,7 +43,7 @@ pub fn open_device(
     let adapter = adapter.expect("GPU tests need an adapter; run scripts/test");
     let descriptor = wgpu::DeviceDescriptor {
         required_limits: limits,
-        required_features: features,
+        required_features: features & adapter.features(),
         ..Default::default()
     };
     pollster::block_on(adapter.request_device(&descriptor)).unwrap()
@@ -62,8 +65,22 @@ pub fn noise(width: u32, height: u32, seed: u64) -> Texture {
 
 /// Noise in every image and slice of a shape with one level.
 pub fn shaped_noise(shape: Shape, seed: u64) -> Texture {
-    let tall = noise(shape.width, shape.height * shape.depth * shape.images(), seed);
-    Texture::new(shape, TexelFormat::Rgba8, tall.into_levels()).unwrap()
+    reshaped(noise(shape.width, shape.height * shape.depth * shape.images(), seed), shape)
+}
+
+/// ASTC settings for each footprint, since its pipelines take too long to compile for every
+/// combination. Together they have each preset with each lane count, in LDR and in HDR. `other`
+/// gives the same with LDR and HDR changed over.
+pub fn astc_rotation(other: bool) -> impl Iterator<Item = Settings> {
+    Footprint::ALL.iter().enumerate().map(move |(n, &footprint)| {
+        let format = if (n / 4 % 2 == 1) != other { Format::AstcHdr } else { Format::Astc };
+        Settings::new(format(footprint)).quality(Quality::ALL[n % 4]).lanes(Lanes::ALL[n % 3])
+    })
+}
+
+/// The texels of a texture with one level, in another shape of the same size.
+pub fn reshaped(texture: Texture, shape: Shape) -> Texture {
+    Texture::new(shape, texture.texel_format(), texture.into_levels()).unwrap()
 }
 
 /// 4×4 blocks of the kinds that make ties, singular systems and overflow.
@@ -138,6 +155,19 @@ pub fn random_light(across: u32, down: u32, seed: u64) -> Texture {
             half::f16::from_bits(bits.abs().min(0x7bff) as u16).to_f32() * bits.signum() as f32
         })
     })
+}
+
+/// [`random_light`] with alpha: opaque in the top third, from 0 to 1 in the middle, and anything in
+/// the rest.
+pub fn random_light_and_alpha(across: u32, down: u32, seed: u64) -> Texture {
+    let (colors, bytes) = (random_light(across, down, seed), random_blocks(across, down, seed + 1));
+    let mut all = floats(&colors, 0);
+    let third = all.len().div_ceil(3);
+    for (at, (texel, byte)) in all.iter_mut().zip(texels(&bytes)).enumerate() {
+        texel[3] = [1.0, f32::from(byte[3]) / 256.0, texel[1]][at / third];
+    }
+    Texture::new(colors.shape(), colors.texel_format(), vec![bytemuck::cast_slice(&all).to_vec()])
+        .unwrap()
 }
 
 /// The PNGs of one set of the corpus, by name. `None`, with a message, if the corpus is absent.

@@ -42,7 +42,11 @@ fn wrong_sources() {
         "resolve target",
     );
     refused(
-        with(wgpu::TextureDescriptor { dimension: wgpu::TextureDimension::D3, ..plain }),
+        with(wgpu::TextureDescriptor {
+            dimension: wgpu::TextureDimension::D1,
+            size: wgpu::Extent3d { height: 1, ..plain.size },
+            ..plain
+        }),
         "use a D2 texture",
     );
 

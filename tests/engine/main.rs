@@ -7,6 +7,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod astc;
 mod errors;
 mod hdr;
 mod mips;
@@ -14,3 +15,4 @@ mod recording;
 mod rig;
 mod sampling;
 mod sources;
+mod volumes;

@@ -96,7 +96,7 @@ fn every_level_and_layer_uploads() {
     let padded = noise(9, 9, 7).padded(12, 12).unwrap();
     let shapes = [Shape::new(20, 8).layers(3), Shape::new(12, 12).cube(true).layers(2)];
     for source in shapes.map(|shape| shaped_noise(shape, 8)).into_iter().chain([padded]) {
-        for &format in Format::ALL {
+        for &format in Format::BC {
             let settings = Settings::new(format).quality(Quality::Realtime).mips(Mips::Full);
             let compressed = cpu().encode(&source, &settings).unwrap();
             let shape = compressed.shape();

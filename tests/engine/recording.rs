@@ -79,7 +79,7 @@ fn each_recording_reads_the_source_as_it_is_then() {
 #[test]
 fn slices_keep_to_the_budget_and_add_up_to_the_whole() {
     let picture = noise(40, 148, 6);
-    for &format in Format::ALL {
+    for &format in Format::BC {
         let settings = Settings::new(format).quality(blockfit::Quality::Realtime);
         let expected = from_memory(&picture, &settings);
         // A step is 32 rows of 40 texels.

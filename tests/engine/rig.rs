@@ -15,8 +15,13 @@ pub struct Rig {
     pub gpu: GpuEncoder,
 }
 
-pub static RIG: LazyLock<Rig> =
-    LazyLock::new(|| Rig::new(wgpu::Limits::default(), wgpu::Features::TEXTURE_COMPRESSION_BC));
+pub static RIG: LazyLock<Rig> = LazyLock::new(|| {
+    let compressed = wgpu::Features::TEXTURE_COMPRESSION_BC
+        | wgpu::Features::TEXTURE_COMPRESSION_BC_SLICED_3D
+        | wgpu::Features::TEXTURE_COMPRESSION_ASTC
+        | wgpu::Features::TEXTURE_COMPRESSION_ASTC_HDR;
+    Rig::new(wgpu::Limits::default(), compressed)
+});
 
 pub fn realtime() -> Settings {
     Settings::new(Format::Bc1a).quality(Quality::Realtime)
@@ -70,6 +75,17 @@ impl Rig {
             wgpu::util::TextureDataOrder::LayerMajor,
             bytes,
         )
+    }
+
+    /// A 3D texture with all the levels of `volume`.
+    pub fn volume(&self, format: TextureFormat, volume: &Texture) -> wgpu::Texture {
+        let (shape, usage) = (volume.shape(), TextureUsages::TEXTURE_BINDING);
+        let descriptor = wgpu::TextureDescriptor {
+            dimension: wgpu::TextureDimension::D3,
+            ..descriptor(format, shape.level_size(0), shape.levels, usage)
+        };
+        let (order, bytes) = (wgpu::util::TextureDataOrder::MipMajor, volume.levels().concat());
+        self.device.create_texture_with_data(&self.queue, &descriptor, order, &bytes)
     }
 
     pub fn upload(&self, image: &Texture) -> wgpu::Texture {
@@ -135,9 +151,10 @@ impl Rig {
         let format = texture.format();
         let size =
             texture.size().mip_level_size(mip_level, texture.dimension()).physical_size(format);
-        let row = size.width / 4 * format.block_copy_size(None).unwrap();
+        let (block_width, block_height) = format.block_dimensions();
+        let row = size.width / block_width * format.block_copy_size(None).unwrap();
         let pitch = row.next_multiple_of(256);
-        let buffer = self.readable((pitch * size.height / 4) as usize);
+        let buffer = self.readable((pitch * size.height / block_height) as usize);
         let layout =
             wgpu::TexelCopyBufferLayout { bytes_per_row: Some(pitch), ..Default::default() };
         let from = wgpu::TexelCopyTextureInfo {
@@ -160,7 +177,8 @@ impl Rig {
             .collect()
     }
 
-    /// Asserts that a job from `source` gives the bytes that `image` gives from memory.
+    /// Asserts that a job from `source` gives the bytes that `image` gives from memory, on every
+    /// level.
     pub fn assert_as_from_memory<'a>(
         &self,
         source: impl Into<JobSource<'a>>,
@@ -168,7 +186,7 @@ impl Rig {
         settings: &Settings,
         what: &str,
     ) {
-        let expected = from_memory(image, settings);
+        let expected = cpu().encode(image, settings).unwrap().levels().concat();
         let target = self.readable(expected.len());
         self.run(&self.gpu.job(source.into(), &target, settings).unwrap());
         assert!(self.read(&target) == expected, "{what}, {settings:?}");

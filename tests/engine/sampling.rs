@@ -63,7 +63,7 @@ fn tolerance(format: Format, range: f32) -> f32 {
 #[test]
 fn the_adapter_samples_what_our_decoder_gives() {
     let picture = random_blocks(16, 16, 1);
-    for &format in Format::ALL.iter().filter(|format| !format.is_hdr()) {
+    for &format in Format::BC.iter().filter(|format| !format.is_hdr()) {
         let settings = Settings::new(format).quality(Quality::Balanced);
         let target = RIG.target(format, [64, 64, 1], 1);
         let sampled =

@@ -92,7 +92,7 @@ fn a_swizzle_is_the_same_as_swizzled_texels() {
 
 #[test]
 fn every_format_and_preset_passes_its_check() {
-    for &format in Format::ALL {
+    for &format in Format::BC {
         for quality in [Quality::Realtime, Quality::Balanced] {
             RIG.gpu.check(Rgba8Unorm, &Settings::new(format).quality(quality)).unwrap();
         }

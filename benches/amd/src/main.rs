@@ -33,6 +33,9 @@ struct Args {
     /// Only the pipelines whose name contains this
     #[arg(short, long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     name: String,
+    /// Every kind of source for every ASTC footprint, not only for 4x4, 12x12 and 6x6x6
+    #[arg(long)]
+    all_sources: bool,
     /// GPU threads per block: 1, 16 or 64 [default: what a hardware adapter gets]
     #[arg(long)]
     lanes: Option<Lanes>,
@@ -89,10 +92,12 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
     let mut pipelines = Vec::new();
     for &format in or_all(&args.format, Format::ALL) {
         for &quality in or_all(&args.quality, Quality::ALL) {
-            let mut settings =
-                Settings::new(format).quality(quality).mips(Mips::Full).alpha_coverage(128);
+            let mut settings = Settings::new(format).quality(quality).mips(Mips::Full);
+            settings.alpha_coverage = (!format.is_hdr()).then_some(128);
             settings.lanes = args.lanes;
             let shaders = blockfit::internals::shaders(&settings).into_iter();
+            let shaders =
+                shaders.filter(|shader| args.all_sources || is_typical(format, &shader.name));
             pipelines.extend(shaders.map(|shader| Pipeline {
                 name: shader.name,
                 quality,
@@ -106,6 +111,14 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
         pipeline.name.contains(&args.name) && seen.insert(pipeline.name.clone())
     });
     Ok(pipelines)
+}
+
+/// Every kind of source with every footprint would be thousands of pipelines. So the smallest and
+/// largest footprints are compiled for each kind, and the rest for texels from memory.
+fn is_typical(format: Format, name: &str) -> bool {
+    let from_memory = if format.is_hdr() { "from Halves" } else { "from Buffer" };
+    name.ends_with(from_memory)
+        || matches!(format.block_size(), [4, 4, 1] | [12, 12, 1] | [6, 6, 6])
 }
 
 fn or_all<'a, T>(chosen: &'a [T], all: &'a [T]) -> &'a [T] {

@@ -49,7 +49,7 @@ fn source_at(at: vec2u) -> vec4f {
 fn result_at(at: vec2u) -> vec4f {
     let texel = textureLoad(result, at, 0);
     if look.is_hdr != 0 {
-        return vec4f(exposed(texel.rgb), 1.0);
+        return vec4f(exposed(texel.rgb), saturate(texel.a));
     }
     return select(texel, texel * 0.5 + 0.5, stored() & vec4(look.is_signed != 0));
 }

@@ -45,8 +45,9 @@ fn main() -> eframe::Result {
 
 /// Encoding needs no feature. Sampling the result does, so the preview takes what there is.
 fn device_descriptor(adapter: &wgpu::Adapter) -> wgpu::DeviceDescriptor<'static> {
-    let sampling =
-        wgpu::Features::TEXTURE_COMPRESSION_BC | wgpu::Features::TEXTURE_COMPRESSION_ASTC;
+    let sampling = wgpu::Features::TEXTURE_COMPRESSION_BC
+        | wgpu::Features::TEXTURE_COMPRESSION_ASTC
+        | wgpu::Features::TEXTURE_COMPRESSION_ASTC_HDR;
     wgpu::DeviceDescriptor {
         required_features: adapter.features() & sampling,
         required_limits: adapter.limits(),

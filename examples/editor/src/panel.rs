@@ -1,8 +1,6 @@
 //! The side panel, from opening at the top to saving at the bottom.
 
-use std::fmt::Display;
-
-use blockfit::{Format, Quality};
+use blockfit::{Footprint, Format, Quality};
 use eframe::egui::{self, Button, Ui};
 
 use crate::{
@@ -23,15 +21,21 @@ impl Editor {
         }
         ui.separator();
         egui::Grid::new("choices").show(ui, |ui| {
-            choose(ui, "Format", &mut self.choices.format, Format::ALL);
-            choose(ui, "Quality", &mut self.choices.quality, Quality::ALL);
+            choose_format(ui, &mut self.choices.format);
+            choose(ui, "Quality", &mut self.choices.quality, Quality::ALL, Quality::to_string);
         });
         ui.checkbox(&mut self.choices.mips, "Make mip levels");
         self.compress_button(ui);
         if let Some(outcome) = &self.outcome {
             ui.separator();
             egui::Grid::new("figures").show(ui, |ui| figures(ui, outcome));
-            if path_row(ui, &mut self.output, "A .ktx2 or .dds file", "Save", self.work.is_none()) {
+            if path_row(
+                ui,
+                &mut self.output,
+                "A .ktx2, .dds or .astc file",
+                "Save",
+                self.work.is_none(),
+            ) {
                 self.save();
             }
         }
@@ -87,12 +91,36 @@ fn path_row(ui: &mut Ui, path: &mut String, hint: &str, verb: &str, enabled: boo
     row.inner
 }
 
-fn choose<T: Copy + PartialEq + Display>(ui: &mut Ui, name: &str, value: &mut T, all: &[T]) {
+/// ASTC has two entries in the menu, and a menu of its own for the 2D footprints.
+fn choose_format(ui: &mut Ui, format: &mut Format) {
+    let footprint = format.footprint().unwrap_or(Footprint::F6x6);
+    let families = [Format::BC, &[Format::Astc(footprint), Format::AstcHdr(footprint)]].concat();
+    choose(ui, "Format", format, &families, |format| match format {
+        Format::Astc(_) => "astc".to_owned(),
+        Format::AstcHdr(_) => "astc-hdr".to_owned(),
+        _ => format.to_string(),
+    });
+    if let Format::Astc(footprint) | Format::AstcHdr(footprint) = format {
+        let flat: Vec<_> = Footprint::ALL.iter().copied().filter(|it| !it.is_3d()).collect();
+        choose(ui, "Block", footprint, &flat, |footprint| {
+            let [width, height, _] = footprint.size();
+            format!("{footprint}, {:.2} bits", 128.0 / f64::from(width * height))
+        });
+    }
+}
+
+fn choose<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut T,
+    all: &[T],
+    text: impl Fn(&T) -> String,
+) {
     ui.label(name);
     let list = egui::ComboBox::from_id_salt(name).height(400.0);
-    list.selected_text(value.to_string()).show_ui(ui, |ui| {
+    list.selected_text(text(value)).show_ui(ui, |ui| {
         for &option in all {
-            ui.selectable_value(value, option, option.to_string());
+            ui.selectable_value(value, option, text(&option));
         }
     });
     ui.end_row();

@@ -106,6 +106,25 @@ fn the_button_saves_what_the_command_line_does() {
 }
 
 #[test]
+fn astc_has_a_menu_of_footprints_and_a_preview_on_any_adapter() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = folder.path().join("flat.png");
+    blockfit::Texture::from_rgba8(13, 7, vec![200; 13 * 7 * 4]).unwrap().save(&input).unwrap();
+    let mut user = User::new(false);
+    user.open(&input);
+    user.see("flat.png, ");
+    for text in ["bc7", "astc", "6x6", "10x5", "balanced", "realtime", "Compress on GPU"] {
+        user.click(text);
+    }
+    for text in ["astc-10x5, realtime", "70.00 dB", "decoded texels"] {
+        user.see(text);
+    }
+    user.click("astc");
+    user.click("astc-hdr");
+    assert_eq!(user.editor.choices.format.to_string(), "astc-10x5-hdr");
+}
+
+#[test]
 fn bytes_that_are_labelled_linear_are_not_srgb_to_an_hdr_format() {
     let folder = tempfile::tempdir().unwrap();
     let input = folder.path().join("linear.dds");

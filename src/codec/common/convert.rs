@@ -28,8 +28,23 @@ pub(crate) fn float_to_half(float: u32, has_sign: bool) -> u32 {
     if nothing { 0 } else { rounded | u32::from(negative) << 15 }
 }
 
+/// The half float nearest to a byte over 255. That quotient is the byte's bits repeated for ever,
+/// and three times are exact in a float.
+#[inline]
+pub(crate) fn byte_to_half(byte: u32) -> u32 {
+    float_to_half(((byte * 0x1_0101) as f32 / 16_777_216.0).to_bits(), false)
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn every_byte_becomes_the_nearest_half() {
+        for byte in 0..=255 {
+            let nearest = half::f16::from_f64(f64::from(byte) / 255.0);
+            assert_eq!(super::byte_to_half(byte), nearest.to_bits().into(), "{byte}");
+        }
+    }
+
     #[test]
     fn halves_round_as_ieee_754_does() {
         use half::f16;

@@ -3,7 +3,7 @@
 use super::load::load_words;
 use crate::source::Source;
 
-/// The two words of each texel: red and green, then blue.
+/// The two words of each texel: red and green, then blue and alpha.
 #[inline(always)]
 pub(crate) fn load_halves(
     source: &Source,

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use wgpu::{BufferUsages, TextureFormat};
 
-use super::{Job, JobSource, JobTarget, SourceFormat, source::plain_texture, work::Work};
+use super::{Job, JobSource, JobTarget, SourceFormat, textures::plain_texture, work::Work};
 use crate::{
-    Error, Mips, Settings, Shape, TexelFormat, Texture,
+    Error, Mips, Settings, TexelFormat, Texture,
     gpu::{
-        Context, SourceKind,
-        check::{SIDE, judge, test_image, test_texture},
+        Context, SourceKind, Values,
+        check::{judge, test_texture},
         mips::MipRecipe,
         poller::{Poller, map},
     },
@@ -65,7 +65,7 @@ impl GpuEncoder {
         settings: &Settings,
     ) -> Result<(), Error> {
         settings.validate()?;
-        let kind = source.into().kind()?;
+        let kind = source.into().kind(settings.format)?;
         self.context.kernel(settings, kind)?;
         if settings.mips != Mips::Keep {
             self.context.kernel(
@@ -86,6 +86,9 @@ impl GpuEncoder {
     /// as far down as a target texture has levels. A target buffer gets the levels one after
     /// another, each with all of its layers, as [`CompressedTexture::levels`](crate::CompressedTexture::levels)
     /// has them.
+    ///
+    /// A 3D source gives a volume, whose levels halve in depth too. A format with 2D blocks takes it
+    /// slice by slice. One with 3D blocks needs such a source, and a buffer as its target.
     ///
     /// # Errors
     /// If a usage, format, size or region is wrong. The message says what to change.
@@ -111,9 +114,10 @@ impl GpuEncoder {
     pub fn check(&self, source: impl Into<SourceFormat>, settings: &Settings) -> Result<(), Error> {
         let source = source.into();
         self.prepare(source, settings)?;
-        let (context, kind) = (&*self.context, source.kind()?);
-        let expected = test_source(kind)?;
-        let shape = Shape::new(SIDE, SIDE);
+        let (context, kind) = (&*self.context, source.kind(settings.format)?);
+        let bytes = test_texture(settings.format, kind.is_volume());
+        let (expected, shape) = (test_source(kind, &bytes)?, bytes.shape());
+        let stored = if kind.values() == Some(Values::Float) { &expected } else { &bytes };
         let levels = (0..settings.mips.levels(shape)).map(|level| shape.level_size(level));
         let size = levels.map(|size| settings.format.bytes_for(size)).sum();
         let (readback, submission, mapped) = context.guarded("checking a pipeline", || {
@@ -122,7 +126,7 @@ impl GpuEncoder {
                 size,
                 BufferUsages::MAP_READ | BufferUsages::COPY_DST,
             );
-            let job = self.test_job(kind, &expected, &readback, settings)?;
+            let job = self.test_job(kind, stored, &readback, settings)?;
             let mut commands = context.device.create_command_encoder(&Default::default());
             job.record(&mut commands);
             let submission = context.queue.submit([commands.finish()]);
@@ -134,53 +138,51 @@ impl GpuEncoder {
         judge(settings, &expected, blocks)
     }
 
-    /// A job from a source of this kind that reads as `expected`.
+    /// A job from a source of this kind that holds `stored`.
     fn test_job(
         &self,
         kind: SourceKind,
-        expected: &Texture,
+        stored: &Texture,
         target: &wgpu::Buffer,
         settings: &Settings,
     ) -> Result<Job, Error> {
         let Context { device, queue, .. } = &*self.context;
-        let stored = if kind == SourceKind::Float {
-            expected.levels()[0].clone()
-        } else {
-            test_image().into_flattened()
-        };
-        let format = match kind {
-            SourceKind::Buffer | SourceKind::Halves => {
+        let (size @ [width, height, depth], texels) =
+            (stored.shape().level_size(0), &stored.levels()[0]);
+        let pitch = texels.len() as u32 / (height * depth);
+        let format = match kind.values() {
+            None => {
                 let buffer =
-                    self.context.filled_buffer("blockfit check", &stored, BufferUsages::STORAGE);
+                    self.context.filled_buffer("blockfit check", texels, BufferUsages::STORAGE);
                 return self.job(
-                    JobSource::buffer(&buffer, 0, SIDE * 4, [SIDE; 2]),
+                    JobSource::buffer(&buffer, 0, pitch, [width, height]),
                     target,
                     settings,
                 );
             }
-            SourceKind::Unorm => TextureFormat::Rgba8Unorm,
-            SourceKind::Srgb => TextureFormat::Rgba8UnormSrgb,
-            SourceKind::Float => TextureFormat::Rgba32Float,
+            Some(Values::Unorm) => TextureFormat::Rgba8Unorm,
+            Some(Values::Srgb) => TextureFormat::Rgba8UnormSrgb,
+            Some(Values::Float) => TextureFormat::Rgba32Float,
         };
-        let texture = plain_texture(device, format, [SIDE; 2]);
+        let texture = plain_texture(device, format, size);
         let layout = wgpu::TexelCopyBufferLayout {
-            bytes_per_row: Some(stored.len() as u32 / SIDE),
-            ..Default::default()
+            offset: 0,
+            bytes_per_row: Some(pitch),
+            rows_per_image: Some(height),
         };
-        queue.write_texture(texture.as_image_copy(), &stored, layout, texture.size());
+        queue.write_texture(texture.as_image_copy(), texels, layout, texture.size());
         self.job(&texture, target, settings)
     }
 }
 
-/// The texels in memory that equal the test source of this kind.
-fn test_source(kind: SourceKind) -> Result<Texture, Error> {
-    let float = match kind {
-        SourceKind::Unorm => |byte: u8| f32::from(byte) / 255.0,
+/// The texels in memory that equal the test source of this kind, which is made from `bytes`.
+fn test_source(kind: SourceKind, bytes: &Texture) -> Result<Texture, Error> {
+    let float = match kind.values() {
+        Some(Values::Unorm) => |byte: u8| f32::from(byte) / 255.0,
         // A little past both ends, to try the clamping.
-        SourceKind::Float => |byte: u8| f32::from(byte) / 240.0 - 0.03,
-        _ => return Ok(test_texture()),
+        Some(Values::Float) => |byte: u8| f32::from(byte) / 240.0 - 0.03,
+        _ => return Ok(bytes.clone()),
     };
-    let floats =
-        test_image().into_flattened().into_iter().flat_map(|byte| float(byte).to_ne_bytes());
-    Texture::new(Shape::new(SIDE, SIDE), TexelFormat::Rgba32Float, vec![floats.collect()])
+    let floats = bytes.levels()[0].iter().flat_map(|&byte| float(byte).to_ne_bytes());
+    Texture::new(bytes.shape(), TexelFormat::Rgba32Float, vec![floats.collect()])
 }

@@ -69,8 +69,8 @@ impl Job {
     ///
     /// A slice is whole bands of 8 rows of blocks, and at least one, whatever the budget. Each
     /// slice reads the source as it is then, and its blocks are final. Mip levels follow level 0,
-    /// and a texel that is filtered counts as one that is compressed. With alpha coverage, a level
-    /// is filtered whole.
+    /// and a texel that is filtered counts as one that is compressed. A volume is filtered in whole
+    /// slices, and with alpha coverage a level is filtered whole.
     pub fn record_slice(
         &self,
         commands: &mut wgpu::CommandEncoder,

@@ -1,13 +1,15 @@
-//! One image of a job: its bindings, and its rows cut into steps.
+//! One image of a job, or the slices of a volume that a block spans: its bindings, and its rows cut
+//! into steps.
 //!
-//! Recording may not write a buffer, so the parameters of every step that a slice could start at
-//! are uploaded once, and a dynamic offset picks one. Steps are grouped into bands, each as tall as
-//! the device lets a binding or a dispatch be. Most images are one band.
+//! Steps are grouped into bands, each as tall as the device lets a binding or a dispatch be. Most
+//! images are one band.
 
 use std::{ops::Range, sync::Arc};
 
 use super::{
-    source::{LayerCopy, Reader, Texels},
+    at_most,
+    reader::{LayerCopy, Reader, Texels},
+    step_params, step_stride,
     target::Writer,
 };
 use crate::{
@@ -40,38 +42,37 @@ impl Part {
     ) -> Result<Self, Error> {
         let limits = &context.limits;
         let kernel = context.kernel(settings, reader.kind)?;
-        let [width, height] = reader.size;
-        let [across, down, _] = settings.format.blocks([width, height, 1]);
+        let [width, height, depth] = reader.size;
+        let [across, down, _] = settings.format.blocks(reader.size);
         let block_height = settings.format.block_size()[1];
         let steps_per_band =
             steps_per_band(context, &reader, &writer, [across, down], block_height)?;
-        let stride =
-            (Params::SIZE as u32).next_multiple_of(limits.min_uniform_buffer_offset_alignment);
         let band_rows = steps_per_band * STEP_ROWS;
         let scratch = context.buffer("blockfit scratch", 16, wgpu::BufferUsages::STORAGE);
 
         let band = |top: u32| {
             let rows = top..(top + band_rows).min(down);
             let texel_rows = top * block_height..(rows.end * block_height).min(height);
-            let mut params = Params::new(settings, [width, texel_rows.end - texel_rows.start]);
+            let mut params =
+                Params::new(settings, [width, texel_rows.end - texel_rows.start, depth]);
             let (source, blocks);
             match &reader.texels {
                 Texels::Texture { view, origin } => {
                     source = wgpu::BindingResource::TextureView(view);
-                    (params.source_x, params.source_y) = (origin[0], origin[1] + texel_rows.start);
+                    [params.source_x, params.source_y, params.source_z] = *origin;
+                    params.source_y += texel_rows.start;
                 }
                 Texels::Buffer(texels) => {
-                    (source, params.source_offset) = texels.bind(texel_rows, limits);
-                    params.source_pitch = texels.pitch / 4;
+                    (source, params.source_offset) =
+                        texels.bind(reader.through_slices(texel_rows), limits);
+                    (params.source_pitch, params.source_height) = (texels.pitch / 4, height);
                 }
             }
             (blocks, params.output_offset) = writer.rows.bind(rows, limits);
             params.output_pitch = writer.rows.pitch / 4;
-            let params = context.filled_buffer(
-                "blockfit job",
-                &step_params(params, stride),
-                wgpu::BufferUsages::UNIFORM,
-            );
+            let starts = (0..params.blocks_down).step_by(STEP_ROWS as usize);
+            let params =
+                step_params(context, starts.map(|first_row| Params { first_row, ..params }));
             kernel.bind(
                 &context.device,
                 Bindings { params: &params, source, blocks, scratch: &scratch },
@@ -83,9 +84,10 @@ impl Part {
             first_copy: reader.first_copy,
             writer,
             steps_per_band,
-            stride,
+            stride: step_stride::<Params>(context),
             blocks: [across, down],
-            texels_per_step: u64::from(width) * u64::from(height.min(STEP_ROWS * block_height)),
+            texels_per_step: u64::from(width * depth)
+                * u64::from(height.min(STEP_ROWS * block_height)),
         })
     }
 
@@ -131,10 +133,7 @@ fn steps_per_band(
 ) -> Result<u32, Error> {
     let limits = &context.limits;
     let groups = limits.max_compute_workgroups_per_dimension;
-    if across > groups {
-        let limit = "max_compute_workgroups_per_dimension";
-        return Err(GpuError::Limit { limit, actual: groups.into(), needed: across.into() }.into());
-    }
+    at_most("max_compute_workgroups_per_dimension", groups.into(), across.into())?;
     let mut bound = vec![(&writer.rows, 1, down)];
     if let Texels::Buffer(texels) = &reader.texels {
         if texels.buffer == writer.rows.buffer {
@@ -160,14 +159,4 @@ fn steps_per_band(
         }
     }
     Ok(steps)
-}
-
-/// The parameters of each step of a band, `stride` bytes apart.
-fn step_params(band: Params, stride: u32) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for first_row in (0..band.blocks_down).step_by(STEP_ROWS as usize) {
-        bytes.extend(bytemuck::bytes_of(&Params { first_row, ..band }));
-        bytes.resize(bytes.len().next_multiple_of(stride as usize), 0);
-    }
-    bytes
 }

@@ -1,11 +1,17 @@
 //! What a job reads.
 
-use wgpu::{TextureFormat, TextureUsages};
+use wgpu::{TextureDimension, TextureFormat, TextureUsages};
 
-use super::{check_rectangle, require, rows::Rows};
+use super::{
+    check_rectangle,
+    reader::{LayerCopy, Reader, Texels},
+    require,
+    rows::Rows,
+    textures::{image_at, plain_texture, view_of},
+};
 use crate::{
-    Error, JobError, Shape,
-    gpu::{Context, SourceKind},
+    Error, Format, JobError, Shape,
+    gpu::{Context, SourceKind, Values},
 };
 
 const TEXTURE_FORMATS: &[TextureFormat] = &[
@@ -25,8 +31,10 @@ const TEXTURE_FORMATS: &[TextureFormat] = &[
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SourceFormat {
-    /// A texture of this format.
+    /// A 2D texture of this format.
     Texture(TextureFormat),
+    /// A 3D texture of this format.
+    Volume(TextureFormat),
     /// A storage buffer of RGBA8 rows.
     Buffer,
 }
@@ -38,17 +46,23 @@ impl From<TextureFormat> for SourceFormat {
 }
 
 impl SourceFormat {
-    pub(super) fn kind(self) -> Result<SourceKind, JobError> {
+    /// The kind, if it can be compressed to `format`.
+    pub(super) fn kind(self, format: Format) -> Result<SourceKind, JobError> {
         use TextureFormat::{Rg11b10Ufloat, Rgba16Float, Rgba32Float};
-        match self {
-            Self::Buffer => Ok(SourceKind::Buffer),
-            Self::Texture(given) if !TEXTURE_FORMATS.contains(&given) => {
+        let values = |given| match given {
+            _ if !TEXTURE_FORMATS.contains(&given) => {
                 Err(JobError::SourceFormat { given, supported: TEXTURE_FORMATS })
             }
-            Self::Texture(Rg11b10Ufloat | Rgba16Float | Rgba32Float) => Ok(SourceKind::Float),
-            Self::Texture(format) if format.is_srgb() => Ok(SourceKind::Srgb),
-            Self::Texture(_) => Ok(SourceKind::Unorm),
-        }
+            Rg11b10Ufloat | Rgba16Float | Rgba32Float => Ok(Values::Float),
+            _ if given.is_srgb() => Ok(Values::Srgb),
+            _ => Ok(Values::Unorm),
+        };
+        let kind = match self {
+            Self::Buffer => SourceKind::Buffer,
+            Self::Texture(given) => SourceKind::Image(values(given)?),
+            Self::Volume(given) => SourceKind::Volume(values(given)?),
+        };
+        if kind.feeds(format) { Ok(kind) } else { Err(JobError::NeedsVolume { format }) }
     }
 }
 
@@ -62,11 +76,9 @@ pub struct JobSource<'a> {
     resource: Resource<'a>,
     level: u32,
     layer: u32,
-    layers: u32,
+    layers: Option<u32>,
     cube: bool,
     rectangle: Option<([u32; 2], [u32; 2])>,
-    /// Whether a buffer holds half floats.
-    halves: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -81,28 +93,9 @@ impl<'a> From<&'a wgpu::Texture> for JobSource<'a> {
     }
 }
 
-/// A source that has passed its checks.
-pub(super) struct Reader {
-    pub kind: SourceKind,
-    pub size: [u32; 2],
-    pub texels: Texels,
-    pub first_copy: Option<LayerCopy>,
-}
-
-pub(super) enum Texels {
-    Texture { view: wgpu::TextureView, origin: [u32; 2] },
-    Buffer(Rows),
-}
-
-/// OpenGL cannot bind one layer as a 2D texture, so there a job first copies its rectangle out.
-#[derive(Debug)]
-pub(super) struct LayerCopy {
-    from: wgpu::TexelCopyTextureInfoBase<wgpu::Texture>,
-    to: wgpu::Texture,
-}
-
 impl<'a> JobSource<'a> {
-    /// All of level 0 and layer 0 of a 2D texture with `TEXTURE_BINDING` usage.
+    /// All of level 0 and layer 0 of a 2D texture with `TEXTURE_BINDING` usage, or all the slices of
+    /// level 0 of a 3D one.
     ///
     /// Its format is `Rgba8Unorm` or `Bgra8Unorm` or their sRGB forms, `R8Unorm`, `Rg8Unorm`,
     /// `Rgb10a2Unorm`, `Rg11b10Ufloat`, `Rgba16Float` or `Rgba32Float`. On OpenGL, a texture with
@@ -118,15 +111,7 @@ impl<'a> JobSource<'a> {
     }
 
     fn of(resource: Resource<'a>) -> Self {
-        Self {
-            resource,
-            level: 0,
-            layer: 0,
-            layers: 1,
-            cube: false,
-            rectangle: None,
-            halves: false,
-        }
+        Self { resource, level: 0, layer: 0, layers: None, cube: false, rectangle: None }
     }
 
     /// Reads this mip level of a texture.
@@ -135,22 +120,22 @@ impl<'a> JobSource<'a> {
         Self { level, ..self }
     }
 
-    /// Reads this array layer or cube face of a texture.
+    /// Reads this array layer or cube face of a texture, or a 3D texture from this slice on.
     #[must_use]
     pub fn layer(self, layer: u32) -> Self {
         Self { layer, ..self }
     }
 
-    /// Reads this many layers, from [`layer`](Self::layer) on. They go to as many of the target.
+    /// Reads this many layers or slices, from [`layer`](Self::layer) on. They go to as many of the target.
     #[must_use]
     pub fn layers(self, layers: u32) -> Self {
-        Self { layers, cube: false, ..self }
+        Self { layers: Some(layers), cube: false, ..self }
     }
 
     /// Reads the six faces of a cube, from [`layer`](Self::layer) on. Their mips never wrap.
     #[must_use]
     pub fn cube(self) -> Self {
-        Self { layers: 6, cube: true, ..self }
+        Self { layers: Some(6), cube: true, ..self }
     }
 
     /// Reads only this rectangle of the level, in texels. If it ends inside a block, its own last
@@ -164,45 +149,25 @@ impl<'a> JobSource<'a> {
         self.cube
     }
 
-    /// At least one source, each of one layer.
-    pub(super) fn each_layer(self) -> Result<Vec<Self>, Error> {
-        Error::check_range("source's layer count", self.layers, 1, Shape::MAX_LAYERS * 6)?;
-        Ok((0..self.layers).map(|n| self.layer(self.layer.saturating_add(n))).collect())
-    }
-
-    /// A whole mip level that a job has made.
-    pub(super) fn made_level(
-        buffer: &'a wgpu::Buffer,
-        size: [u32; 2],
-        format: crate::Format,
-    ) -> Self {
-        let words = format.texel_words() as u32;
-        Self { halves: format.is_hdr(), ..Self::buffer(buffer, 0, size[0] * 4 * words, size) }
-    }
-
-    pub(super) fn open(self, context: &Context) -> Result<Reader, Error> {
+    /// At least one image: each layer, or one volume.
+    pub(super) fn open(self, context: &Context, format: Format) -> Result<Vec<Reader>, Error> {
+        let layers = self.layers.unwrap_or(1);
+        Error::check_range("source's layer count", layers, 1, Shape::MAX_LAYERS * 6)?;
+        let each = (0..layers).map(|n| self.layer(self.layer.saturating_add(n)));
         match self.resource {
-            Resource::Texture(texture) => self.open_texture(context, texture),
-            Resource::Buffer { buffer, offset, row_pitch, size: whole } => {
-                require(
-                    buffer.usage().contains(wgpu::BufferUsages::STORAGE),
-                    "source buffer",
-                    "BufferUsages::STORAGE",
-                )?;
-                Shape::new(whole[0], whole[1]).validate()?;
-                let (origin, size) = self.region(1, 1, |_| whole)?;
-                let mut rows =
-                    Rows { buffer: buffer.clone(), offset, pitch: row_pitch, length: whole[0] * 4 };
-                rows.check("source buffer", whole[1])?;
-                rows.offset +=
-                    u64::from(origin[1]) * u64::from(row_pitch) + u64::from(origin[0]) * 4;
-                rows.length = (size[0] * 4) << u32::from(self.halves);
-                Ok(Reader {
-                    kind: SourceKind::of_memory(self.halves),
-                    size,
-                    texels: Texels::Buffer(rows),
-                    first_copy: None,
-                })
+            Resource::Texture(texture) if texture.dimension() == TextureDimension::D3 => {
+                let kind = SourceFormat::Volume(texture.format()).kind(format)?;
+                Ok(vec![self.open_volume(texture, kind)?])
+            }
+            Resource::Texture(texture) => {
+                let kind = SourceFormat::Texture(texture.format()).kind(format)?;
+                each.map(|layer| layer.open_image(context, texture, kind)).collect()
+            }
+            Resource::Buffer { buffer, offset, row_pitch: pitch, size } => {
+                SourceFormat::Buffer.kind(format)?;
+                Shape::new(size[0], size[1]).validate()?;
+                let rows = Rows { buffer: buffer.clone(), offset, pitch, length: size[0] * 4 };
+                each.map(|layer| layer.open_buffer(rows.clone(), size)).collect()
             }
         }
     }
@@ -222,96 +187,66 @@ impl<'a> JobSource<'a> {
         Ok((origin, size))
     }
 
-    fn open_texture(self, context: &Context, texture: &wgpu::Texture) -> Result<Reader, Error> {
-        let kind = SourceFormat::Texture(texture.format()).kind()?;
+    fn open_buffer(self, mut rows: Rows, whole: [u32; 2]) -> Result<Reader, Error> {
+        let is_storage = rows.buffer.usage().contains(wgpu::BufferUsages::STORAGE);
+        require(is_storage, "source buffer", "BufferUsages::STORAGE")?;
+        let ([x, y], [width, height]) = self.region(1, 1, |_| whole)?;
+        rows.check("source buffer", whole[1])?;
+        rows.offset += u64::from(y) * u64::from(rows.pitch) + u64::from(x) * 4;
+        rows.length = width * 4;
+        Ok(Reader::new(SourceKind::Buffer, [width, height, 1], Texels::Buffer(rows)))
+    }
+
+    /// The origin and size of the rectangle, in a texture that a shader can read.
+    fn texture_region(&self, texture: &wgpu::Texture) -> Result<([u32; 2], [u32; 2]), Error> {
         if texture.sample_count() != 1 {
             return Err(JobError::Multisampled { samples: texture.sample_count() }.into());
         }
-        if texture.dimension() != wgpu::TextureDimension::D2 {
+        if texture.dimension() == TextureDimension::D1 {
             return Err(JobError::SourceDimension { given: texture.dimension() }.into());
         }
-        let has = |usage| texture.usage().contains(usage);
-        require(
-            has(TextureUsages::TEXTURE_BINDING),
-            "source texture",
-            "TextureUsages::TEXTURE_BINDING",
-        )?;
+        let binds = texture.usage().contains(TextureUsages::TEXTURE_BINDING);
+        require(binds, "source texture", "TextureUsages::TEXTURE_BINDING")?;
         let level_size =
             |level: u32| [texture.width(), texture.height()].map(|side| (side >> level).max(1));
-        let (origin, size) =
-            self.region(texture.mip_level_count(), texture.depth_or_array_layers(), level_size)?;
+        self.region(texture.mip_level_count(), texture.depth_or_array_layers(), level_size)
+    }
 
-        if context.info.backend == wgpu::Backend::Gl && texture.depth_or_array_layers() > 1 {
-            // This is how wgpu decides that a texture is a cube.
-            if texture.width() == texture.height()
-                && texture.depth_or_array_layers().is_multiple_of(6)
-            {
-                return Err(JobError::CubeOnOpenGl.into());
-            }
-            require(
-                has(TextureUsages::COPY_SRC),
-                "layered source texture",
-                "TextureUsages::COPY_SRC on OpenGL",
-            )?;
-            let to = plain_texture(&context.device, texture.format(), size);
-            let texels = Texels::Texture { view: view_of(&to, 0, 0), origin: [0, 0] };
-            let from = image_at(texture, self.level, [origin[0], origin[1], self.layer]);
-            return Ok(Reader { kind, size, texels, first_copy: Some(LayerCopy { from, to }) });
+    fn open_volume(self, texture: &wgpu::Texture, kind: SourceKind) -> Result<Reader, Error> {
+        if self.cube {
+            return Err(Error::Conflict { first: "a cube", second: "a 3D source texture" });
         }
-        let texels = Texels::Texture { view: view_of(texture, self.level, self.layer), origin };
-        Ok(Reader { kind, size, texels, first_copy: None })
+        let ([x, y], [width, height]) = self.texture_region(texture)?;
+        let slices = (texture.depth_or_array_layers() >> self.level).max(1);
+        Error::check_range("source layer", self.layer, 0, slices - 1)?;
+        let depth = self.layers.unwrap_or(slices - self.layer);
+        Error::check_range("source's layer count", depth, 1, slices - self.layer)?;
+        let view = view_of(texture, self.level, 0);
+        let texels = Texels::Texture { view, origin: [x, y, self.layer] };
+        Ok(Reader::new(kind, [width, height, depth], texels))
     }
-}
 
-impl LayerCopy {
-    pub(super) fn record(&self, commands: &mut wgpu::CommandEncoder) {
-        let wgpu::TexelCopyTextureInfoBase { ref texture, mip_level, origin, aspect } = self.from;
-        let from = wgpu::TexelCopyTextureInfo { texture, mip_level, origin, aspect };
-        commands.copy_texture_to_texture(from, self.to.as_image_copy(), self.to.size());
+    fn open_image(
+        self,
+        context: &Context,
+        texture: &wgpu::Texture,
+        kind: SourceKind,
+    ) -> Result<Reader, Error> {
+        let ([x, y], [width, height]) = self.texture_region(texture)?;
+        let (size, layers) = ([width, height, 1], texture.depth_or_array_layers());
+        if context.info.backend != wgpu::Backend::Gl || layers == 1 {
+            let view = view_of(texture, self.level, self.layer);
+            return Ok(Reader::new(kind, size, Texels::Texture { view, origin: [x, y, 0] }));
+        }
+        // This is how wgpu decides that a texture is a cube.
+        if texture.width() == texture.height() && layers.is_multiple_of(6) {
+            return Err(JobError::CubeOnOpenGl.into());
+        }
+        let copies = texture.usage().contains(TextureUsages::COPY_SRC);
+        require(copies, "layered source texture", "TextureUsages::COPY_SRC on OpenGL")?;
+        let to = plain_texture(&context.device, texture.format(), size);
+        let texels = Texels::Texture { view: view_of(&to, 0, 0), origin: [0; 3] };
+        let from = image_at(texture, self.level, [x, y, self.layer]);
+        Ok(Reader { first_copy: Some(LayerCopy { from, to }), ..Reader::new(kind, size, texels) })
     }
-}
-
-pub(super) fn image_at(
-    texture: &wgpu::Texture,
-    mip_level: u32,
-    [x, y, z]: [u32; 3],
-) -> wgpu::TexelCopyTextureInfoBase<wgpu::Texture> {
-    let origin = wgpu::Origin3d { x, y, z };
-    wgpu::TexelCopyTextureInfoBase {
-        texture: texture.clone(),
-        mip_level,
-        origin,
-        aspect: wgpu::TextureAspect::All,
-    }
-}
-
-/// One level and one layer, to copy into and read from.
-pub(super) fn plain_texture(
-    device: &wgpu::Device,
-    format: TextureFormat,
-    [width, height]: [u32; 2],
-) -> wgpu::Texture {
-    device.create_texture(&wgpu::TextureDescriptor {
-        label: Some("blockfit source"),
-        size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
-        mip_level_count: 1,
-        sample_count: 1,
-        dimension: wgpu::TextureDimension::D2,
-        format,
-        usage: TextureUsages::TEXTURE_BINDING | TextureUsages::COPY_DST,
-        view_formats: &[],
-    })
-}
-
-fn view_of(texture: &wgpu::Texture, level: u32, layer: u32) -> wgpu::TextureView {
-    texture.create_view(&wgpu::TextureViewDescriptor {
-        label: Some("blockfit source"),
-        dimension: Some(wgpu::TextureViewDimension::D2),
-        usage: Some(TextureUsages::TEXTURE_BINDING),
-        base_mip_level: level,
-        mip_level_count: Some(1),
-        base_array_layer: layer,
-        array_layer_count: Some(1),
-        ..Default::default()
-    })
 }

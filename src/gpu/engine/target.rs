@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use wgpu::BufferUsages;
 
-use super::{check_multiple, check_rectangle, require, rows::Rows, source::image_at};
-use crate::{Error, Format, GpuError, JobError, Settings, Shape, gpu::Context};
+use super::{at_most, check_multiple, check_rectangle, require, rows::Rows, textures::image_at};
+use crate::{Error, Format, JobError, Settings, Shape, gpu::Context};
 
 /// Where a [`Job`](crate::Job) writes. A `&wgpu::Texture` or a `&wgpu::Buffer` converts into one.
 #[derive(Clone, Copy, Debug)]
@@ -91,6 +91,17 @@ impl<'a> JobTarget<'a> {
         Self { origin: Some(origin), ..self }
     }
 
+    /// Checks that a texture holds the blocks that `settings` make.
+    pub(super) fn check_format(&self, settings: &Settings) -> Result<(), JobError> {
+        let Resource::Texture(texture) = self.resource else { return Ok(()) };
+        let (format, given) = (settings.format, texture.format());
+        let needed = format.to_wgpu(settings.color_space);
+        if needed.map(|needed| needed.remove_srgb_suffix()) != Some(given.remove_srgb_suffix()) {
+            return Err(JobError::TargetFormat { given, format, needed });
+        }
+        Ok(())
+    }
+
     /// The levels from this one down.
     pub(super) fn room_for_levels(&self) -> u32 {
         match self.resource {
@@ -99,7 +110,8 @@ impl<'a> JobTarget<'a> {
         }
     }
 
-    /// Where one image goes, of a job that makes all of `shape`.
+    /// Where one layer of blocks goes, of a job that makes all of `shape`. A volume has one for each
+    /// slice of blocks.
     pub(super) fn image(
         self,
         settings: &Settings,
@@ -107,8 +119,13 @@ impl<'a> JobTarget<'a> {
         level: u32,
         layer: u32,
     ) -> Result<Self, Error> {
+        let format = settings.format;
         match self.resource {
-            _ if shape.levels == 1 && shape.images() == 1 => Ok(self),
+            _ if shape.levels == 1
+                && shape.images() * format.blocks(shape.level_size(0))[2] == 1 =>
+            {
+                Ok(self)
+            }
             _ if shape.levels > 1 && self.origin.is_some() => Err(JobError::Placed.into()),
             Resource::Texture(texture) => {
                 let top = texture.size().mip_level_size(self.level, texture.dimension());
@@ -116,12 +133,19 @@ impl<'a> JobTarget<'a> {
                 if shape.levels > 1 && from != to {
                     return Err(JobError::ChainSize { from, to }.into());
                 }
+                let same_slices = texture.dimension() == wgpu::TextureDimension::D3
+                    && (self.layer, top.depth_or_array_layers) == (0, shape.depth);
+                if shape.levels > 1 && shape.depth > 1 && !same_slices {
+                    return Err(JobError::ChainDepth { slices: shape.depth }.into());
+                }
                 Ok(self.level(self.level + level).layer(self.layer.saturating_add(layer)))
             }
             Resource::Buffer { buffer, offset, row_pitch: None } if self.origin.is_none() => {
-                let bytes = |level| settings.format.bytes_for(shape.level_size(level));
+                let bytes = |level| format.bytes_for(shape.level_size(level));
                 let above = (0..level).map(bytes).sum::<u64>() * u64::from(shape.images());
-                let offset = offset.saturating_add(above + bytes(level) * u64::from(layer));
+                let [width, height, _] = shape.level_size(level);
+                let before = format.bytes_for([width, height, 1]) * u64::from(layer);
+                let offset = offset.saturating_add(above + before);
                 Ok(Self { resource: Resource::Buffer { buffer, offset, row_pitch: None }, ..self })
             }
             Resource::Buffer { .. } => Err(JobError::Placed.into()),
@@ -175,10 +199,8 @@ impl<'a> JobTarget<'a> {
                 (Destination::Buffer(rows), length)
             }
         };
-        let (needed, actual) = (u64::from(pitch) * u64::from(down), context.limits.max_buffer_size);
-        if needed > actual {
-            return Err(GpuError::Limit { limit: "max_buffer_size", actual, needed }.into());
-        }
+        let needed = u64::from(pitch) * u64::from(down);
+        at_most("max_buffer_size", context.limits.max_buffer_size, needed)?;
         let buffer = context.buffer(
             "blockfit blocks",
             needed,
@@ -194,10 +216,6 @@ impl<'a> JobTarget<'a> {
         size: [u32; 2],
     ) -> Result<(), Error> {
         let (format, given) = (settings.format, texture.format());
-        let needed = format.to_wgpu(settings.color_space);
-        if needed.map(|needed| needed.remove_srgb_suffix()) != Some(given.remove_srgb_suffix()) {
-            return Err(JobError::TargetFormat { given, format, needed }.into());
-        }
         require(
             texture.usage().contains(wgpu::TextureUsages::COPY_DST),
             "target texture",

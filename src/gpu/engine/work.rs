@@ -1,4 +1,5 @@
 //! The pieces of a job, in the order that they run: each layer in turn, with all of its levels.
+//! A volume is one layer, and each of its levels is compressed a slice of blocks at a time.
 
 use std::ops::Range;
 
@@ -6,6 +7,7 @@ use super::{
     JobSource, JobTarget,
     mips::{Level, Shrink},
     part::Part,
+    reader::Reader,
 };
 use crate::{
     Edges, Error, Settings, Shape, Swizzle,
@@ -25,31 +27,30 @@ impl Work {
         target: JobTarget,
         settings: &Settings,
     ) -> Result<Vec<Self>, Error> {
-        let layers = source.each_layer()?;
-        let top = layers[0].open(context)?.size;
-        let mut shape = Shape::new(top[0], top[1]).layers(layers.len() as u32);
+        let layers = source.open(context, settings.format)?;
+        target.check_format(settings)?;
+        let (top, volume) = (layers[0].size, layers[0].kind.is_volume());
+        let mut shape = Shape::new(top[0], top[1]).depth(top[2]).layers(layers.len() as u32);
         shape.levels = settings.mips.levels(shape).min(target.room_for_levels()).max(1);
         let first =
             settings.clone().edges(if source.is_cube() { Edges::Clamp } else { settings.edges });
         let later = first.clone().swizzle(Swizzle::IDENTITY);
 
-        let mut levels: Vec<Level> = Vec::new();
-        for _ in 1..shape.levels {
-            levels.push(Level::below(
-                context,
-                levels.last().map_or(top, |above| above.size),
-                &first,
-            )?);
-        }
+        let below = |above| Level::below(context, shape.level_size(above), &first);
+        let levels = (0..shape.levels - 1).map(below).collect::<Result<Vec<_>, _>>()?;
         let mut work = Vec::new();
-        for (layer, mut source) in (0..).zip(layers) {
-            let compress = |level, source: JobSource, settings| {
-                let reader = source.open(context)?;
-                let target = target.image(settings, shape, level, layer)?;
-                let writer = target.open(context, settings, reader.size)?;
-                Part::new(context, settings, reader, writer).map(Self::Compress)
+        for (layer, mut reader) in (0..).zip(&layers) {
+            let compress = |work: &mut Vec<_>, level, reader: &Reader, settings: &Settings| {
+                let ([width, height, depth], deep) = (reader.size, settings.format.block_size()[2]);
+                for slab in 0..depth.div_ceil(deep) {
+                    let slices = reader.slices(slab * deep..(slab + 1) * deep);
+                    let target = target.image(settings, shape, level, layer + slab)?;
+                    let writer = target.open(context, settings, [width, height])?;
+                    work.push(Self::Compress(Part::new(context, settings, slices, writer)?));
+                }
+                Ok::<_, Error>(())
             };
-            work.push(compress(0, source, &first)?);
+            compress(&mut work, 0, reader, &first)?;
             let scratch = context.buffer(
                 "blockfit scratch",
                 Task::SCRATCH_BYTES,
@@ -57,10 +58,11 @@ impl Work {
             );
             for (number, level) in (1..).zip(&levels) {
                 let (settings, top) = if number == 1 { (&first, true) } else { (&later, false) };
-                let above = (source.open(context)?, top);
-                work.push(Self::Shrink(Shrink::new(context, settings, above, level, &scratch)?));
-                source = JobSource::made_level(&level.texels, level.size, settings.format);
-                work.push(compress(number, source, &later)?);
+                let above = (reader.clone(), top);
+                let shrink = Shrink::new(context, settings, above, volume, level, &scratch)?;
+                work.push(Self::Shrink(shrink));
+                reader = &level.reader;
+                compress(&mut work, number, reader, &later)?;
             }
         }
         Ok(work)

@@ -1,6 +1,6 @@
 //! One compiled mip shader, and what it reads beside the texels.
 
-use std::{ops::Range, sync::OnceLock};
+use std::sync::OnceLock;
 
 use super::{MipRecipe, Task};
 use crate::{
@@ -20,17 +20,21 @@ job_fields! {
     /// The size of the result, which has no padding.
     width,
     height,
-    /// The row of the result that this dispatch starts at.
+    depth,
+    /// The row and the slice of the result that this dispatch starts at.
     first_row,
-    /// The size of one slice of the source.
+    first_slice,
+    /// The size of the source.
     source_width,
     source_height,
+    source_depth,
     /// Where the source starts in a buffer, and how far apart its rows are, in words.
     source_offset,
     source_pitch,
     /// Where the source starts in a texture.
     source_x,
     source_y,
+    source_z,
     /// Whether the source is level 0, whose alpha coverage is to be kept.
     source_is_top,
     /// Whether workgroups count themselves when they finish.
@@ -41,12 +45,14 @@ job_fields! {
 
 impl Params {
     /// For a source with no padding.
-    pub(in crate::gpu) fn new(from: [u32; 2], to: [u32; 2], rules: Rules) -> Self {
+    pub(in crate::gpu) fn new(from: [u32; 3], to: [u32; 3], rules: Rules) -> Self {
         Self {
             width: to[0],
             height: to[1],
+            depth: to[2],
             source_width: from[0],
             source_height: from[1],
+            source_depth: from[2],
             source_pitch: from[0],
             swizzle: u32::from_le_bytes(rules.swizzle.0),
             ..Self::default()
@@ -54,7 +60,7 @@ impl Params {
     }
 }
 
-/// What the shaders read as `tables`: the sRGB tables, then the taps of columns, rows and one slice.
+/// What the shaders read as `tables`: the sRGB tables, then the taps of columns, rows and slices.
 pub(in crate::gpu) fn tables(context: &Context, taps: &[Taps]) -> wgpu::Buffer {
     let bytes =
         [bytemuck::cast_slice(&*SRGB_HALVES), &CURVE[..], bytemuck::cast_slice(taps)].concat();
@@ -77,22 +83,22 @@ impl MipKernel {
         Self { layout, task: recipe.task, pipeline, verdict: OnceLock::new() }
     }
 
-    /// Returns the number of workgroups. The filter makes `rows`; other tasks take everything.
+    /// Returns the number of workgroups. The filter makes `rows` of `slices`; other tasks take everything.
     pub(in crate::gpu) fn dispatch(
         &self,
         pass: &mut wgpu::ComputePass,
         params: &Params,
-        rows: Range<u32>,
+        [rows, slices]: [u32; 2],
     ) -> u32 {
-        let [width, height] = match self.task {
-            Task::Filter => [params.width, rows.end - rows.start],
-            Task::CountPassing => [params.source_width, params.source_height],
-            Task::CountAlphas | Task::Stretch => [params.width, params.height],
-            Task::Choose => [1, 1],
+        let [width, height, depth] = match self.task {
+            Task::Filter => [params.width, rows, slices],
+            Task::CountPassing => [params.source_width, params.source_height, params.source_depth],
+            Task::CountAlphas | Task::Stretch => [params.width, params.height, params.depth],
+            Task::Choose => [1, 1, 1],
         };
         let [across, down] = [width.div_ceil(GROUP_SIZE[0]), height.div_ceil(GROUP_SIZE[1])];
         pass.set_pipeline(&self.pipeline);
-        pass.dispatch_workgroups(across, down, 1);
-        across * down
+        pass.dispatch_workgroups(across, down, depth);
+        across * down * depth
     }
 }

@@ -5,6 +5,7 @@ use crate::{
     Settings, Swizzle,
     codec::{Constant, stages},
     gpu::{SourceKind, shader::module},
+    halves::Kept,
     mips::{
         Rules,
         coverage::SHARE_BITS,
@@ -49,14 +50,13 @@ impl Task {
 pub(crate) struct MipRecipe {
     pub task: Task,
     pub source: SourceKind,
-    /// Whether the source is a volume.
+    /// Whether to sum over slices. The filter of half floats always does.
     pub deep: bool,
     /// Whether to suit a software driver. It changes the speed, never the bytes.
     pub software: bool,
     taps: i32,
     channels: usize,
-    hdr: bool,
-    signed: bool,
+    hdr: Option<Kept>,
     srgb: bool,
     by_alpha: bool,
     normals: bool,
@@ -64,17 +64,16 @@ pub(crate) struct MipRecipe {
 }
 
 impl MipRecipe {
-    pub(crate) fn new(task: Task, source: SourceKind, rules: Rules) -> Self {
+    pub(crate) fn new(task: Task, source: SourceKind, rules: Rules, volume: bool) -> Self {
         let filters = task == Task::Filter;
         Self {
             task,
             source,
-            deep: false,
+            deep: filters && volume && rules.hdr.is_none(),
             software: filters && rules.adapts,
             taps: if filters { mip_taps(rules.filter) } else { 0 },
             channels: if filters { rules.channels } else { 0 },
             hdr: rules.hdr,
-            signed: rules.signed,
             srgb: filters && rules.srgb,
             by_alpha: filters && rules.by_alpha,
             normals: filters && rules.normals,
@@ -85,23 +84,15 @@ impl MipRecipe {
     /// What a job's chain needs: level 1 from `source`, then the rest from buffers.
     pub(crate) fn of_chain(settings: &Settings, source: SourceKind) -> impl Iterator<Item = Self> {
         let rules = Rules::of(settings);
+        let volume = source.is_volume();
         let later = Rules { swizzle: Swizzle::IDENTITY, ..rules };
-        [(true, source, rules), (false, SourceKind::of_memory(rules.hdr), later)]
+        [(true, source, rules), (false, SourceKind::of_memory(rules.hdr.is_some()), later)]
             .into_iter()
-            .flat_map(|(top, source, rules)| {
-                Task::all(settings, top).iter().map(move |&task| Self::new(task, source, rules))
+            .flat_map(move |(top, source, rules)| {
+                Task::all(settings, top)
+                    .iter()
+                    .map(move |&task| Self::new(task, source, rules, volume))
             })
-    }
-
-    pub(crate) fn of_volume(settings: &Settings) -> Self {
-        Self {
-            deep: true,
-            ..Self::new(
-                Task::Filter,
-                SourceKind::of_memory(settings.format.is_hdr()),
-                Rules::of(settings),
-            )
-        }
     }
 
     /// The rows that a thread filters at once. Alpha and depth each double a row's sums.
@@ -116,8 +107,8 @@ impl MipRecipe {
     pub(crate) fn name(&self) -> String {
         let options = [
             (self.deep, " deep"),
-            (self.hdr, " hdr"),
-            (self.signed, " signed"),
+            (self.hdr.is_some(), " hdr"),
+            (self.hdr.is_some_and(|kept| kept.sign), " signed"),
             (self.srgb, " srgb"),
             (self.by_alpha, " by alpha"),
             (self.normals, " normals"),
@@ -128,7 +119,7 @@ impl MipRecipe {
             Task::Filter => format!("{} taps of {} channels", self.taps, self.channels),
             other => format!("{other:?}"),
         };
-        format!("mips {task}{options}, from {:?}", self.source)
+        format!("mips {task}{options}, from {}", self.source)
     }
 
     pub(crate) fn wgsl(&self) -> String {
@@ -164,19 +155,18 @@ impl MipRecipe {
             ("SOFTWARE", Bool(self.software)),
             ("TOGETHER", Int(self.together() as i32)),
             ("DEEP", Bool(self.deep)),
-            ("SIGNED", Bool(self.signed)),
             ("GUARD_BITS", Int(GUARD_BITS)),
         ];
         let frame = stages!["frame/mips", "common/math"];
-        let own: &[_] = if self.hdr {
+        let own: &[_] = if self.hdr.is_some() {
             &stages!["mips/light"]
         } else if filters {
             &stages!["common/swizzle", "frame/mip_bytes", "mips/values", "mips/filter"]
         } else {
             &stages!["common/swizzle", "frame/mip_bytes", "mips/coverage"]
         };
-        let stages = [&frame[..], &self.source.stages(self.hdr), own].concat();
+        let stages = [&frame[..], &self.source.stages(self.hdr.is_some()), own].concat();
         JOB_STRUCT.to_owned()
-            + &module(&[&constants[..], &self.source.constants()].concat(), &stages)
+            + &module(&[&constants[..], &self.source.constants(self.hdr)].concat(), &stages)
     }
 }

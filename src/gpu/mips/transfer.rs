@@ -8,7 +8,7 @@ use crate::{
     cpu::Cpu,
     gpu::{
         Gpu, SourceKind,
-        check::{SIDE, test_image},
+        check::test_texels,
         layout::Bindings,
         tiles::{Tile, max_tile_bytes},
         transfer::InFlight,
@@ -38,25 +38,30 @@ impl Gpu {
         progress: &Progress,
         out: &mut [[u8; 4]],
     ) -> Result<(), Error> {
-        let mut recipe = MipRecipe::new(Task::Filter, SourceKind::of_memory(rules.hdr), rules);
-        recipe.deep = source.size[2] > 1;
-        let kernel = self.context.mip_kernel(recipe)?;
-        self.check_filter_once(&kernel, rules).await?;
+        let (kind, volume) = (SourceKind::of_memory(rules.hdr.is_some()), source.size[2] > 1);
+        let kernel = self.context.mip_kernel(MipRecipe::new(Task::Filter, kind, rules, volume))?;
+        self.check_filter_once(&kernel, rules, volume).await?;
         self.run_filter(&kernel, source, axes, rules, progress, out).await
     }
 
-    async fn check_filter_once(&self, kernel: &MipKernel, rules: Rules) -> Result<(), Error> {
+    async fn check_filter_once(
+        &self,
+        kernel: &MipKernel,
+        rules: Rules,
+        volume: bool,
+    ) -> Result<(), Error> {
         if kernel.verdict.get().is_none() {
-            let (mut texels, progress) = (test_image(), Progress::new());
-            let from = [SIDE >> u32::from(rules.hdr), SIDE, 1];
-            let to = [from[0] / 2, SIDE / 2, 1];
-            if rules.hdr {
+            let (hdr, depth) = (rules.hdr.is_some(), if volume { 3 } else { 1 });
+            let (from, to) = ([31, 31, depth], [15, 15, 1]);
+            let mut texels = test_texels([4, 4, 1], [from[0] << u32::from(hdr), from[1], depth]);
+            let progress = Progress::new();
+            if hdr {
                 // Without one bit of its exponent, every half is finite.
                 texels
                     .iter_mut()
                     .for_each(|word| [word[1], word[3]] = [word[1] & !4, word[3] & !4]);
             }
-            let source = Source::of_words(texels.as_flattened(), from, rules.hdr);
+            let source = Source::of_words(texels.as_flattened(), from, hdr);
             let axes = axes(from, to, rules);
             let mut found = vec![[0; 4]; axes[0].len() * axes[1].len()];
             let mut expected = found.clone();
@@ -106,12 +111,14 @@ impl Gpu {
         rules: Rules,
         tile: Tile,
     ) -> InFlight {
-        let [width, height, _] = window.spans.each_ref().map(|span| span.len() as u32);
+        let from = window.spans.each_ref().map(|span| span.len() as u32);
         let output_bytes = u64::from(tile.blocks[0] * tile.blocks[1]) * 4;
         let texels = window.texels(source.reading.words() as i32);
         let buffers = self.buffers(upload_bytes(&source, &texels), output_bytes);
-        let params =
-            Params { counts_groups: 1, ..Params::new([width, height], tile.blocks, rules) };
+        let params = Params {
+            counts_groups: 1,
+            ..Params::new(from, [tile.blocks[0], tile.blocks[1], 1], rules)
+        };
         self.context.queue.write_buffer(&buffers.params, 0, bytemuck::bytes_of(&params));
         upload(&self.context.queue, &buffers.source, &source, &texels);
         let bindings = Bindings {
@@ -124,7 +131,7 @@ impl Gpu {
         let group = kernel.layout.bind(&self.context.device, bindings, &tables);
         self.send(tile, buffers, output_bytes, |pass| {
             pass.set_bind_group(0, &group, &[0]);
-            kernel.dispatch(pass, &params, 0..params.height)
+            kernel.dispatch(pass, &params, [params.height, 1])
         })
     }
 }
