@@ -14,7 +14,7 @@ pub fn read(bytes: &[u8]) {
     }
 }
 
-/// Whether the bytes start as DDS, KTX or KTX2 do.
+/// Whether the bytes start as DDS, KTX, KTX2 or `.astc` do.
 pub fn is_container(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"DDS ") || bytes.starts_with(b"\xabKTX")
+    [b"DDS ", b"\xabKTX", b"\x13\xab\xa1\x5c"].iter().any(|magic| bytes.starts_with(*magic))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{ColorSpace, Error, Format, Shape};
+use crate::{ColorSpace, Error, Format, Shape, Swizzle};
 
 /// Compressed blocks, with what a sampler needs to know about them.
 ///
@@ -16,6 +16,7 @@ pub struct CompressedTexture {
     levels: Vec<Vec<u8>>,
     premultiplied: bool,
     row_order: RowOrder,
+    swizzle: Swizzle,
 }
 
 /// Which row of the picture is stored first. It is a label: a sampler's origin is the first row.
@@ -63,6 +64,7 @@ impl CompressedTexture {
             levels,
             premultiplied: false,
             row_order: RowOrder::TopFirst,
+            swizzle: Swizzle::IDENTITY,
         })
     }
 
@@ -73,10 +75,34 @@ impl CompressedTexture {
     }
 
     /// Labels which row comes first, as after [`Texture::flip`](crate::Texture::flip). KTX2 records
-    /// it; DDS cannot.
+    /// it; DDS and `.astc` cannot.
     #[must_use]
     pub fn with_row_order(self, row_order: RowOrder) -> Self {
         Self { row_order, ..self }
+    }
+
+    /// Labels which stored channel each of red, green, blue and alpha is read from. KTX2 records it;
+    /// DDS and `.astc` cannot.
+    #[must_use]
+    pub fn with_swizzle(self, swizzle: Swizzle) -> Self {
+        Self { swizzle, ..self }
+    }
+
+    /// For a format that has both colour spaces.
+    #[cfg(feature = "files")]
+    pub(crate) fn relabel(&mut self, color_space: ColorSpace) {
+        self.color_space = color_space;
+    }
+
+    /// What a sampled texel must go through, such as [`Swizzle::ASTC_NORMALS`]. Decoding applies it.
+    pub fn swizzle(&self) -> Swizzle {
+        self.swizzle
+    }
+
+    /// How many channels of a decoded texel come from the blocks, counted from red.
+    pub(crate) fn channels(&self) -> usize {
+        let stored = |&from: &u8| usize::from(from) < self.format.channels();
+        self.swizzle.0.iter().rposition(stored).unwrap_or(0) + 1
     }
 
     /// Whether the colours are multiplied by alpha.
@@ -149,6 +175,7 @@ impl fmt::Debug for CompressedTexture {
             .field("shape", &self.shape)
             .field("premultiplied", &self.premultiplied)
             .field("row_order", &self.row_order)
+            .field("swizzle", &self.swizzle)
             .finish_non_exhaustive()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::{ColorSpace, Error, Footprint};
+use crate::{ColorSpace, Error, Footprint, TexelFormat};
 
 /// A block-compressed texture format.
 ///
@@ -145,6 +145,11 @@ impl Format {
     /// The 32-bit words of a texel, as the format's codec reads it.
     pub(crate) const fn texel_words(self) -> usize {
         1 + self.is_hdr() as usize
+    }
+
+    /// The texels that a decode gives by default.
+    pub(crate) const fn decodes_to(self) -> TexelFormat {
+        if self.is_hdr() { TexelFormat::Rgba32Float } else { TexelFormat::Rgba8 }
     }
 
     /// Whether the format can be labelled sRGB.

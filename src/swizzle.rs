@@ -24,10 +24,21 @@ impl Swizzle {
     /// Every channel stays as it is.
     pub const IDENTITY: Self = Self([0, 1, 2, 3]);
 
+    /// `ra01`, which reads an ASTC normal map: X is stored as luminance and Y as alpha.
+    pub const ASTC_NORMALS: Self = Self([0, 3, 4, 5]);
+
     /// The texel that the encoder sees in place of `texel`.
     pub fn apply(self, texel: [u8; 4]) -> [u8; 4] {
-        let [red, green, blue, alpha] = texel;
-        self.0.map(|from| [red, green, blue, alpha, 0, 255][usize::from(from)])
+        self.pick(texel, [0, 255])
+    }
+
+    /// As [`apply`](Self::apply), for values of any kind, given their 0 and 1.
+    pub(crate) fn pick<T: Copy>(
+        self,
+        [red, green, blue, alpha]: [T; 4],
+        [zero, one]: [T; 2],
+    ) -> [T; 4] {
+        self.0.map(|from| [red, green, blue, alpha, zero, one][usize::from(from)])
     }
 }
 

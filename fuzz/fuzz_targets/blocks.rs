@@ -5,12 +5,12 @@
 use blockfit::{ColorSpace, CompressedTexture, Format, Shape, TexelFormat};
 use libfuzzer_sys::fuzz_target;
 
-fuzz_target!(|input: (u8, [u8; 2], [u8; 16])| {
+fuzz_target!(|input: (u8, [u8; 3], [u8; 16])| {
     let (format, size, block) = input;
     let format = Format::ALL[usize::from(format) % Format::ALL.len()];
     let block = &block[..format.block_bytes()];
-    let [width, height] = [0, 1].map(|n| u32::from(size[n]) % format.block_size()[n] + 1);
-    let shape = Shape::new(width, height);
+    let [width, height, depth] = [0, 1, 2].map(|n| u32::from(size[n]) % format.block_size()[n] + 1);
+    let shape = Shape::new(width, height).depth(depth);
     let texture = CompressedTexture::new(format, ColorSpace::Linear, shape, vec![block.to_vec()]);
     let texture = texture.expect("one block covers the shape");
     texture.decode_as(TexelFormat::Rgba32Float);

@@ -1,4 +1,4 @@
-//! The readers of DDS, KTX and KTX2.
+//! The readers of DDS, KTX, KTX2 and `.astc`.
 #![no_main]
 
 use libfuzzer_sys::{Corpus, fuzz_target};

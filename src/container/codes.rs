@@ -105,7 +105,7 @@ pub(super) const fn codes(format: Format) -> Codes {
 /// How many footprints are 2D. They come first.
 const FLAT_FOOTPRINTS: u32 = 14;
 /// The first `VkFormat` with a 3D footprint. Each footprint has three: UNORM, SRGB and SFLOAT.
-const ASTC_3D: u32 = 1_000_288_000;
+pub(super) const ASTC_3D: u32 = 1_000_288_000;
 
 const fn vulkan_only(vulkan: Pair) -> Codes {
     Codes { vulkan, dxgi: None, dxgi_typeless: None, four_ccs: &[] }

@@ -3,6 +3,7 @@
 use std::io::{Read, Seek};
 
 use super::{
+    codes::ASTC_3D,
     ktx_shape,
     metadata::Metadata,
     plain::{Layout, Values},
@@ -52,12 +53,13 @@ pub(crate) fn read(input: impl Read + Seek, limits: &ReadLimits) -> Result<Store
         }
         description.read(&mut source, level, data).map_err(|e| FileError::reading(KIND, e))?;
     }
+    description.recognize_hdr(&levels, limits)?;
     description.finish(levels)
 }
 
 fn is_srgb(internal_format: u32) -> bool {
     // The plain and S3TC formats, one and two channels, BC7, and ASTC.
-    matches!(internal_format, 0x8c40..=0x8c4f | 0x8fbd | 0x8fbe | 0x8e8d | 0x93d0..=0x93dd)
+    matches!(internal_format, 0x8c40..=0x8c4f | 0x8fbd | 0x8fbe | 0x8e8d | 0x93d0..=0x93e9)
 }
 
 /// Goes by way of the format's Vulkan number.
@@ -71,9 +73,11 @@ fn compressed(internal_format: u32) -> Result<Storage, FileError> {
         code @ 0x8e8c..=0x8e8d => 145 + (code - 0x8e8c),
         0x8e8e => 144,
         0x8e8f => 143,
-        // ASTC, linear and sRGB.
+        // ASTC, linear and sRGB, in 2D and then 3D.
         code @ 0x93b0..=0x93bd => 157 + 2 * (code - 0x93b0),
         code @ 0x93d0..=0x93dd => 158 + 2 * (code - 0x93d0),
+        code @ 0x93c0..=0x93c9 => ASTC_3D + 3 * (code - 0x93c0),
+        code @ 0x93e0..=0x93e9 => ASTC_3D + 3 * (code - 0x93e0) + 1,
         0x8d64 | 0x9270..=0x9279 => return Err(FileError::unsupported(KIND, "ETC or EAC blocks")),
         code => return Err(FileError::unsupported(KIND, format!("the OpenGL format {code:#x}"))),
     };

@@ -38,6 +38,10 @@ impl<'a> Metadata<'a> {
         if let (Storage::Plain(layout), Ok(swizzle)) = (&mut to.storage, self.swizzle.try_into()) {
             *layout = layout.swizzled(swizzle);
         }
+        if let Some(swizzle) = str::from_utf8(self.swizzle).ok().and_then(|text| text.parse().ok())
+        {
+            to.swizzle = swizzle;
+        }
         Ok(())
     }
 }

@@ -3,8 +3,10 @@
 //! A reader believes nothing in a header until the shape has passed the limits and the file is
 //! known to be long enough for it. Data goes straight between the file and the texture.
 
+pub(crate) mod astc;
 mod codes;
 pub(crate) mod dds;
+mod holds;
 pub(crate) mod ktx1;
 pub(crate) mod ktx2;
 mod metadata;
@@ -25,14 +27,15 @@ pub(crate) fn write(
     out: &mut impl Write,
 ) -> Result<(), Error> {
     options.validate(kind)?;
-    let refuse = |what, instead| Err(FileError::CannotHold { kind, what, instead });
+    kind.check_holds(texture.format(), texture.shape())?;
     let written = match kind {
         _ if texture.shape().cube && texture.row_order() == RowOrder::BottomFirst => {
-            refuse("a flipped cube".to_owned(), "a cube's faces always start with the top row")
+            let instead = "a cube's faces always start with the top row";
+            Err(FileError::CannotHold { kind, what: "a flipped cube".to_owned(), instead })
         }
         FileKind::Dds => dds::write(texture, options, out),
-        FileKind::Ktx2 => ktx2::write(texture, options, out),
-        _ => refuse(format!("{} blocks", texture.format()), "use KTX2"),
+        FileKind::Astc => astc::write(texture, out),
+        _ => ktx2::write(texture, options, out),
     };
     Ok(written?)
 }

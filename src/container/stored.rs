@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use super::{codes, plain::Layout};
 use crate::{
     ColorSpace, CompressedTexture, Error, FileError, FileKind, Format, ReadLimits, RowOrder, Shape,
-    TexelFormat, Texture, file::zeroed,
+    Swizzle, Texture, codec::astc::spec::decode::needs_hdr, file::zeroed,
 };
 
 /// The contents of a file, and what it says about them.
@@ -56,20 +56,30 @@ pub(super) struct Description {
     pub shape: Shape,
     pub premultiplied: bool,
     pub row_order: RowOrder,
+    /// For blocks. That of plain texels is part of their layout.
+    pub swizzle: Swizzle,
     /// Rows of plain texels are padded to a multiple of this many bytes.
     pub row_alignment: usize,
 }
 
 impl Description {
     pub(super) fn new(storage: Storage, color_space: Option<ColorSpace>, shape: Shape) -> Self {
-        let row_order = RowOrder::TopFirst;
-        Self { storage, color_space, shape, premultiplied: false, row_order, row_alignment: 1 }
+        let (row_order, swizzle) = (RowOrder::TopFirst, Swizzle::IDENTITY);
+        Self {
+            storage,
+            color_space,
+            shape,
+            premultiplied: false,
+            row_order,
+            swizzle,
+            row_alignment: 1,
+        }
     }
 
     /// Comes first: after it, no size below can overflow.
     pub(super) fn check(&self, limits: &ReadLimits) -> Result<(), Error> {
         match self.storage {
-            Storage::Blocks(_) => limits.check(self.shape, TexelFormat::Rgba8),
+            Storage::Blocks(format) => limits.check(self.shape, format.decodes_to()),
             Storage::Plain(layout) => limits.check(self.shape, layout.texel_format()),
         }
     }
@@ -119,8 +129,24 @@ impl Description {
         Ok(())
     }
 
+    /// For a container that has one name for linear and HDR ASTC: one HDR block makes it HDR.
+    pub(super) fn recognize_hdr(
+        &mut self,
+        levels: &[Vec<u8>],
+        limits: &ReadLimits,
+    ) -> Result<(), Error> {
+        let mut blocks = levels.iter().flat_map(|level| level.chunks_exact(16));
+        if let Storage::Blocks(Format::Astc(footprint)) = self.storage
+            && self.color_space != Some(ColorSpace::Srgb)
+            && blocks.any(|block| needs_hdr(footprint.size(), block))
+        {
+            self.storage = Storage::Blocks(Format::AstcHdr(footprint));
+        }
+        self.check(limits)
+    }
+
     pub(super) fn finish(self, levels: Vec<Vec<u8>>) -> Result<Stored, Error> {
-        let Self { storage, color_space, shape, premultiplied, row_order, .. } = self;
+        let Self { storage, color_space, shape, premultiplied, row_order, swizzle, .. } = self;
         let contents = match storage {
             Storage::Plain(layout) => {
                 Contents::Texels(Texture::new(shape, layout.texel_format(), levels)?)
@@ -128,7 +154,8 @@ impl Description {
             Storage::Blocks(format) => {
                 let color_space = color_space.unwrap_or(ColorSpace::Linear);
                 let blocks = CompressedTexture::new(format, color_space, shape, levels)?;
-                Contents::Blocks(blocks.with_premultiplied(premultiplied).with_row_order(row_order))
+                let blocks = blocks.with_premultiplied(premultiplied).with_row_order(row_order);
+                Contents::Blocks(blocks.with_swizzle(swizzle))
             }
         };
         Ok(Stored { contents, color_space, premultiplied, row_order })

@@ -3,20 +3,18 @@
 use rayon::prelude::*;
 
 use crate::{
-    ColorSpace, CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec,
+    ColorSpace, CompressedTexture, Error, Format, Shape, Swizzle, TexelFormat, Texture,
+    codec::codec,
 };
 
 impl CompressedTexture {
-    fn texel_format(&self) -> TexelFormat {
-        if self.format().is_hdr() { TexelFormat::Rgba32Float } else { TexelFormat::Rgba8 }
-    }
-
     /// The texels of every level and image: floats for an HDR format, and otherwise bytes.
     ///
     /// A signed format's −1 to 1 becomes 0 to 255. A channel that the format does not store is 0,
-    /// or 255 for alpha. An illegal ASTC block is magenta.
+    /// or 255 for alpha. An illegal ASTC block is magenta. The texels have been through the
+    /// [`swizzle`](Self::swizzle).
     pub fn decode(&self) -> Texture {
-        self.decode_as(self.texel_format())
+        self.decode_as(self.format().decodes_to())
     }
 
     /// As [`decode`](Self::decode), to any texel format.
@@ -37,7 +35,7 @@ impl CompressedTexture {
     /// # Errors
     /// If the texture has no such level or image.
     pub fn decode_image(&self, level: u32, image: u32) -> Result<Texture, Error> {
-        self.decode_image_as(level, image, self.texel_format())
+        self.decode_image_as(level, image, self.format().decodes_to())
     }
 
     /// As [`decode_image`](Self::decode_image), with the texels of [`decode_as`](Self::decode_as).
@@ -89,6 +87,7 @@ impl CompressedTexture {
 struct BlockDecoder {
     format: Format,
     color_space: ColorSpace,
+    swizzle: Swizzle,
     texel_format: TexelFormat,
     bytes: Vec<u8>,
     floats: Vec<[f32; 4]>,
@@ -99,7 +98,7 @@ impl BlockDecoder {
         let (format, color_space) = (texture.format(), texture.color_space());
         let texels = format.block_size().iter().product::<u32>() as usize;
         let (bytes, floats) = (vec![0; texels * 4], vec![[0.0; 4]; texels]);
-        Self { format, color_space, texel_format, bytes, floats }
+        Self { format, color_space, swizzle: texture.swizzle(), texel_format, bytes, floats }
     }
 
     /// Texels that lie beyond the bands are dropped.
@@ -123,6 +122,7 @@ impl BlockDecoder {
         match (self.texel_format, codec.decode_floats) {
             (TexelFormat::Rgba8, _) => {
                 (codec.decode)(self.format, self.color_space, block, &mut self.bytes);
+                rearrange(self.swizzle, self.bytes.as_chunks_mut().0, [0, 255]);
                 return &self.bytes;
             }
             (TexelFormat::Rgba32Float, Some(decode)) => {
@@ -135,6 +135,13 @@ impl BlockDecoder {
                 }
             }
         }
+        rearrange(self.swizzle, &mut self.floats, [0.0, 1.0]);
         bytemuck::cast_slice(&self.floats)
+    }
+}
+
+fn rearrange<T: Copy>(swizzle: Swizzle, texels: &mut [[T; 4]], zero_and_one: [T; 2]) {
+    if swizzle != Swizzle::IDENTITY {
+        texels.iter_mut().for_each(|texel| *texel = swizzle.pick(*texel, zero_and_one));
     }
 }

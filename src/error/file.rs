@@ -71,7 +71,7 @@ pub enum FileError {
     },
 
     /// Blocks were asked for, but the file holds plain texels.
-    #[error("the {kind} file is not block-compressed; give a DDS or KTX2 file that is")]
+    #[error("the {kind} file is not block-compressed; give a KTX2, DDS or .astc file that is")]
     #[non_exhaustive]
     NotCompressed {
         /// The kind of file.

@@ -2,9 +2,10 @@
 
 use std::{fmt, path::Path};
 
-use crate::container::ktx1;
+use crate::container::{astc, ktx1};
 
-/// A kind of image file or texture container. All are read; PNG, DDS and KTX2 are also written.
+/// A kind of image file or texture container. All are read; PNG, OpenEXR, DDS, KTX2 and `.astc`
+/// are also written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FileKind {
@@ -30,12 +31,14 @@ pub enum FileKind {
     Ktx,
     /// A KTX 2.0 container.
     Ktx2,
+    /// An `.astc` file: the ASTC blocks of one image or volume.
+    Astc,
 }
 
 impl FileKind {
     const ALL: &'static [Self] = {
         use FileKind::*;
-        &[Png, Jpeg, Tga, Bmp, Tiff, WebP, Hdr, Exr, Dds, Ktx, Ktx2]
+        &[Png, Jpeg, Tga, Bmp, Tiff, WebP, Hdr, Exr, Dds, Ktx, Ktx2, Astc]
     };
 
     /// How many of a file's first bytes decide its kind.
@@ -55,6 +58,7 @@ impl FileKind {
             Self::Dds => ("DDS", &["dds"]),
             Self::Ktx => ("KTX", &["ktx"]),
             Self::Ktx2 => ("KTX2", &["ktx2"]),
+            Self::Astc => (".astc", &["astc"]),
         }
     }
 
@@ -72,6 +76,7 @@ impl FileKind {
             Self::Dds => any(&[b"DDS "]),
             Self::Ktx => any(&[&ktx1::MAGIC]),
             Self::Ktx2 => any(&[&ktx2::MAGIC]),
+            Self::Astc => any(&[&astc::MAGIC]),
         }
     }
 
@@ -89,12 +94,12 @@ impl FileKind {
 
     /// Whether this kind can hold compressed blocks.
     pub const fn is_container(self) -> bool {
-        matches!(self, Self::Dds | Self::Ktx | Self::Ktx2)
+        matches!(self, Self::Dds | Self::Ktx | Self::Ktx2 | Self::Astc)
     }
 
     /// Whether a [`CompressedTexture`](crate::CompressedTexture) can be saved as this kind.
     pub const fn saves_blocks(self) -> bool {
-        matches!(self, Self::Dds | Self::Ktx2)
+        matches!(self, Self::Dds | Self::Ktx2 | Self::Astc)
     }
 
     pub(crate) fn from_magic(start: &[u8]) -> Option<Self> {

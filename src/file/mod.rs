@@ -21,7 +21,7 @@ pub use options::SaveOptions;
 
 use crate::{
     ColorSpace, CompressedTexture, Error, FileError, RowOrder, Shape, Texture,
-    container::{self, Contents, Stored, dds, ktx1, ktx2},
+    container::{self, Contents, Stored, astc, dds, ktx1, ktx2},
 };
 
 /// A file of any kind that blockfit reads, as it is stored.
@@ -63,6 +63,7 @@ impl TextureFile {
             FileKind::Dds => dds::read(input, limits),
             FileKind::Ktx => ktx1::read(input, limits),
             FileKind::Ktx2 => ktx2::read(input, limits),
+            FileKind::Astc => astc::read(input, limits),
             FileKind::Exr => openexr::read(input, limits).map(Stored::from),
             _ => picture::read(input, kind, limits).map(Stored::from),
         };
@@ -85,9 +86,23 @@ impl TextureFile {
         }
     }
 
-    /// The colour space that a container records. Images and legacy DDS files record none.
+    /// The colour space that a container records. Images, `.astc` and legacy DDS files record none.
     pub fn color_space(&self) -> Option<ColorSpace> {
         self.stored.color_space
+    }
+
+    /// Says which colour space a file that records none is in. Without this its blocks are linear.
+    /// Only ASTC decodes differently in sRGB, and by no more than 1.
+    #[must_use]
+    pub fn or_color_space(mut self, color_space: ColorSpace) -> Self {
+        let label = self.stored.color_space.unwrap_or(color_space);
+        match &mut self.stored.contents {
+            Contents::Blocks(blocks) if !blocks.format().has_srgb() => return self,
+            Contents::Blocks(blocks) => blocks.relabel(label),
+            Contents::Texels(_) => {}
+        }
+        self.stored.color_space = Some(label);
+        self
     }
 
     /// Whether a container records that its colours are multiplied by alpha.
@@ -184,7 +199,7 @@ impl Texture {
 }
 
 impl CompressedTexture {
-    /// Reads a DDS, KTX or KTX2 file, within the default [`ReadLimits`].
+    /// Reads a DDS, KTX, KTX2 or `.astc` file, within the default [`ReadLimits`].
     ///
     /// # Errors
     /// As [`TextureFile::open`], or if the file is not block-compressed.
@@ -200,7 +215,7 @@ impl CompressedTexture {
         TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_compressed()
     }
 
-    /// Writes a `.dds` or `.ktx2` file, which appears whole or not at all.
+    /// Writes a `.ktx2`, `.dds` or `.astc` file, which appears whole or not at all.
     ///
     /// # Errors
     /// If the name ends otherwise, the container cannot hold the texture, or writing fails.
@@ -214,7 +229,7 @@ impl CompressedTexture {
     /// As [`save`](Self::save), or if the options do not suit the container.
     pub fn save_with(&self, path: impl AsRef<Path>, options: &SaveOptions) -> Result<(), Error> {
         let kind = FileKind::from_extension(&path).filter(|kind| kind.saves_blocks());
-        let kind = kind.ok_or(FileError::Extension { expected: ".ktx2 or .dds" })?;
+        let kind = kind.ok_or(FileError::Extension { expected: ".ktx2, .dds or .astc" })?;
         atomic::write(path.as_ref(), |out| container::write(self, kind, options, out))
     }
 

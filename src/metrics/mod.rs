@@ -49,12 +49,14 @@ impl<'a> Comparison<'a> {
     }
 
     /// Pairs a source with its blocks, on the channels that the format stores and at the precision
-    /// that a sampler reads them. For BC4 and BC5 that is finer than bytes.
+    /// that a sampler reads them. For BC4 and BC5 that is finer than bytes. An ASTC normal map counts
+    /// as two channels, by its swizzle.
     ///
     /// # Errors
     /// As [`new`](Self::new).
     pub fn with_blocks(source: &'a Texture, result: &'a CompressedTexture) -> Result<Self, Error> {
-        Ok(Self::pair(source, Measured::Blocks(result), result.shape())?.stored_as(result.format()))
+        let pair = Self::pair(source, Measured::Blocks(result), result.shape())?;
+        Ok(Self { channels: pair.channels.min(result.channels()), ..pair })
     }
 
     fn pair(source: &'a Texture, result: Measured<'a>, theirs: Shape) -> Result<Self, Error> {

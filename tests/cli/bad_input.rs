@@ -74,7 +74,7 @@ fn a_wrong_call_exits_with_2() {
         ("in.png -f bc1 --threads 0", "--threads"),
         ("in.png -f bc1 --weights 0,0,0", "with a colour above 0"),
         ("in.png -f bc1a --alpha-threshold 256", "256"),
-        ("in.png -f bc1 -o a.tga", "a.tga: the name must end in .ktx2 or .dds"),
+        ("in.png -f bc1 -o a.tga", "a.tga: the name must end in .ktx2, .dds or .astc"),
         ("in.png -f bc1 -o a.dds --container ktx2", "--container says KTX2"),
         ("in.png other.png -f bc1 -o a.dds", "several inputs need a folder"),
         ("in.png sub/in.jpg -f bc1 -o out", "in.png and sub/in.jpg would both be written"),

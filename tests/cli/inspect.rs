@@ -63,7 +63,7 @@ fn info_describes_a_texture_or_an_image() {
     let expected = json!({
         "container": "ktx2", "format": "bc1", "color_space": "srgb", "width": 4, "height": 4,
         "depth": 1, "layers": 2, "cube": true, "levels": 3, "data_bytes": 288,
-        "premultiplied": false, "flipped": false,
+        "premultiplied": false, "flipped": false, "swizzle": "rgba",
     });
     assert_eq!(sandbox.run("info a.ktx2 --json").exits(0).json(), expected);
     assert!(sandbox.run("info a.ktx2").exits(0).stdout.contains("4×4 cube array of 2"));

@@ -1,6 +1,7 @@
 //! The `blockfit` command, run as a user runs it.
 #![cfg(feature = "cli")]
 
+mod astc;
 mod bad_input;
 mod batch;
 mod color;

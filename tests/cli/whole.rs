@@ -213,5 +213,5 @@ fn container_options_are_checked_before_any_work() {
     assert_eq!(sandbox.open("in.dds").format(), Format::Bc1);
     sandbox.encode("in.png --zstd -o a.dds").fails(2, "use KTX2");
     sandbox.encode("in.png --zstd=40").fails(2, "zstd level is 40");
-    sandbox.encode("in.png -o a.ktx").fails(2, "must end in .ktx2 or .dds");
+    sandbox.encode("in.png -o a.ktx").fails(2, "must end in .ktx2, .dds or .astc");
 }

@@ -1,5 +1,8 @@
 //! Arm's `astcenc`, as the judge of ASTC blocks. `scripts/install-readers` installs it.
 
+// Each test binary uses a part of this.
+#![allow(dead_code)]
+
 use std::{
     env, fs,
     io::{self, Write},
@@ -8,7 +11,7 @@ use std::{
     sync::LazyLock,
 };
 
-use blockfit::{ColorSpace, CompressedTexture, Format, Shape, TexelFormat, Texture};
+use blockfit::{ColorSpace, CompressedTexture, Footprint, Format, Shape, TexelFormat, Texture};
 
 /// Where the program is absent this says so, or fails under CI.
 pub fn is_installed() -> bool {
@@ -62,8 +65,16 @@ pub fn decode(blocks: &CompressedTexture) -> Texture {
     decode_file(mode(format, blocks.color_space()), &path)
 }
 
-/// Encodes one image or volume with its `-medium` preset. `operation` is such as `-cl`.
+/// The blocks of [`encode_to`].
 pub fn encode(operation: &str, source: &Texture, format: Format) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    let output = folder.path().join("blocks.astc");
+    encode_to(operation, source, format.footprint().unwrap(), &output);
+    fs::read(output).unwrap().split_off(16)
+}
+
+/// Encodes one image or volume with the `-medium` preset. `operation` is such as `-cl`.
+pub fn encode_to(operation: &str, source: &Texture, footprint: Footprint, output: &Path) {
     let Shape { width, height, depth, .. } = source.shape();
     let (gl_type, type_size, gl_format) = match source.texel_format() {
         TexelFormat::Rgba8 => (0x1401, 1, 0x8058),
@@ -75,9 +86,7 @@ pub fn encode(operation: &str, source: &Texture, format: Format) -> Vec<u8> {
         [height, if depth > 1 { depth } else { 0 }, 0, 1, 1, 0, texels.len() as u32],
     ];
     let file = [b"\xabKTX 11\xbb\r\n\x1a\n", bytemuck::cast_slice(&words), &texels[..]].concat();
-    let folder = tempfile::tempdir().unwrap();
-    let [input, output] = ["texels.ktx", "blocks.astc"].map(|name| folder.path().join(name));
+    let input = output.with_extension("source.ktx");
     fs::write(&input, file).unwrap();
-    run(operation, &input, &output, &[&format.footprint().unwrap().to_string(), "-medium"]);
-    fs::read(output).unwrap().split_off(16)
+    run(operation, &input, output, &[&footprint.to_string(), "-medium"]);
 }

@@ -1,6 +1,6 @@
 //! Cut and altered files give an error or a texture that the file can hold, never a panic.
 
-use blockfit::{Error, FileError, ReadLimits, TextureFile};
+use blockfit::{Error, FileError, Footprint, ReadLimits, TextureFile};
 
 use super::*;
 
@@ -9,7 +9,10 @@ fn files() -> impl Iterator<Item = Vec<u8>> {
         SHAPES.map(|shape| random_blocks(Format::Bc1a, color_space, shape))
     });
     let zstd = options::zstd_file(&random_blocks(Format::Bc3, ColorSpace::Srgb, SHAPES[3]));
-    let others = [zstd, plain::flipped_ktx1(), plain::dx10_dds(10, &[0; 8])];
+    let volume =
+        random_blocks(Format::Astc(Footprint::F4x3x3), ColorSpace::Srgb, SHAPES[7].levels(1));
+    let [ktx2, astc] = [FileKind::Ktx2, FileKind::Astc].map(|kind| volume.to_bytes(kind).unwrap());
+    let others = [zstd, plain::flipped_ktx1(), plain::dx10_dds(10, &[0; 8]), ktx2, astc];
     textures
         .flat_map(|texture| CONTAINERS.map(|kind| texture.to_bytes(kind).unwrap()))
         .chain(others)

@@ -9,7 +9,7 @@ fn file(format: Format, color_space: ColorSpace, shape: Shape) -> Vec<u8> {
 #[test]
 fn data_runs_smallest_first_and_the_index_largest_first() {
     let shape = Shape::new(8, 8).levels(4);
-    for (format, color_space) in labels() {
+    for (format, color_space) in all_labels() {
         let texture = random_blocks(format, color_space, shape);
         let file = texture.to_bytes(FileKind::Ktx2).unwrap();
         let mut end = file.len();

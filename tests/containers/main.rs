@@ -1,6 +1,9 @@
-//! DDS and KTX2: the layouts that their specifications give, other readers, and damaged files.
+//! DDS, KTX2 and `.astc`: the layouts that their specifications give, other readers, and damaged files.
 #![cfg(feature = "files")]
 
+mod astc;
+#[path = "../common/astcenc.rs"]
+mod astcenc;
 #[path = "../common/corpus.rs"]
 mod corpus;
 mod damage;
@@ -26,8 +29,17 @@ const SHAPES: [Shape; 8] = [
     Shape::new(8, 6).depth(5).levels(4),
 ];
 
-/// Every format with every colour space that it has.
+/// The formats that both containers hold.
 fn labels() -> impl Iterator<Item = (Format, ColorSpace)> {
+    all_labels().filter(|(format, _)| format.footprint().is_none())
+}
+
+fn astc_labels() -> impl Iterator<Item = (Format, ColorSpace)> {
+    all_labels().filter(|(format, _)| format.footprint().is_some())
+}
+
+/// Every format with every colour space that it has.
+fn all_labels() -> impl Iterator<Item = (Format, ColorSpace)> {
     let all = Format::ALL.iter().flat_map(|&f| ColorSpace::ALL.iter().map(move |&c| (f, c)));
     all.filter(|(format, color_space)| format.has_srgb() || *color_space == ColorSpace::Linear)
 }
@@ -64,7 +76,7 @@ fn refusal(file: &[u8]) -> String {
 }
 
 #[test]
-fn every_format_and_shape_survives_a_round_trip() {
+fn every_bc_format_and_shape_survives_a_round_trip() {
     for (format, color_space) in labels() {
         for (shape, kind) in SHAPES.into_iter().flat_map(|s| CONTAINERS.map(|kind| (s, kind))) {
             // Zero blocks have no transparent texel, so only the header can tell bc1a from bc1.
@@ -88,6 +100,6 @@ fn the_extension_decides_what_is_saved() {
         assert_eq!(CompressedTexture::open(&path).unwrap(), texture);
     }
     let error = texture.save(folder.path().join("a.png")).unwrap_err();
-    assert_eq!(error.to_string(), "the file name must end in .ktx2 or .dds");
+    assert_eq!(error.to_string(), "the file name must end in .ktx2, .dds or .astc");
     assert_eq!(folder.path().read_dir().unwrap().count(), 2);
 }

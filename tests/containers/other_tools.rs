@@ -52,8 +52,14 @@ fn assert_same_picture(format: Format, ours: &Texture, theirs: &Texture, name: &
 
 #[test]
 fn libktx_finds_every_level_of_our_ktx2() {
-    for (format, color_space) in labels() {
-        for (shape, zstd) in SHAPES.into_iter().flat_map(|shape| [(shape, false), (shape, true)]) {
+    for (n, (format, color_space)) in all_labels().enumerate() {
+        // The ASTC formats are many, so they share the shapes out.
+        let shapes = match format.footprint() {
+            None => &SHAPES[..],
+            Some(footprint) if footprint.is_3d() => &SHAPES[7..],
+            Some(_) => &SHAPES[n % SHAPES.len()..][..1],
+        };
+        for (shape, zstd) in shapes.iter().flat_map(|&shape| [(shape, false), (shape, true)]) {
             let texture = random_blocks(format, color_space, shape);
             let file = if zstd {
                 options::zstd_file(&texture)
@@ -113,7 +119,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
         let file = match TextureFile::open(&path, &ReadLimits::default()) {
             Ok(file) => file,
             Err(error @ Error::File(FileError::Unsupported { .. })) => {
-                assert!(["etc1s", "astc"].iter().any(|n| name.starts_with(n)), "{name}: {error}");
+                assert!(name.starts_with("etc1s"), "{name}: {error}");
                 continue;
             }
             Err(error) => panic!("{name}: {error}"),

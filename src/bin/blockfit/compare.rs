@@ -1,15 +1,17 @@
 //! `blockfit compare`: the error of a texture against its source.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use blockfit::{
-    ColorSpace, Comparison, ErrorStats, Metrics, RowOrder, Shape, Swizzle, Texture, TextureFile,
+    ColorSpace, Comparison, CompressedTexture, ErrorStats, Metrics, RowOrder, Shape, Swizzle,
+    Texture, TextureFile,
 };
 use serde::Serialize;
 
 use crate::{
+    encode::Assembly,
     exit::{Exit, Failure, InFile},
-    files::{self, ReadArgs},
+    files::{self, LabelArgs, ReadArgs},
     print,
 };
 
@@ -17,8 +19,9 @@ const CHANNELS: [&str; 4] = ["r", "g", "b", "a"];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The original image
-    source: PathBuf,
+    /// The original image or texture, or the slices of a volume
+    #[arg(required = true, value_name = "SOURCE")]
+    sources: Vec<PathBuf>,
 
     /// The texture, or another image, to measure against it
     file: PathBuf,
@@ -47,6 +50,9 @@ pub struct Args {
     json: bool,
 
     #[command(flatten)]
+    label: LabelArgs,
+
+    #[command(flatten)]
     read: ReadArgs,
 }
 
@@ -69,15 +75,15 @@ struct Row {
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
     if let Some(heatmap) = &args.heatmap {
-        files::check_picture_output(
-            heatmap,
-            &[&args.source, &args.file],
-            &[blockfit::FileKind::Png],
-        )?;
+        let inputs: Vec<&Path> =
+            args.sources.iter().chain([&args.file]).map(AsRef::as_ref).collect();
+        files::check_picture_output(heatmap, &inputs, &[blockfit::FileKind::Png])?;
     }
-    let (source, file) = (args.read.open(&args.source)?, args.read.open(&args.file)?);
+    let (source, labels) =
+        Assembly::of_slices(args.sources.len()).read(&args.sources, &args.read)?;
+    let file = args.label.apply(args.read.open(&args.file)?);
     let flipped = file.compressed().is_some() && file.row_order() == RowOrder::BottomFirst;
-    let mut source = as_encoded(source, &file, args);
+    let mut source = as_encoded(source, labels.premultiplied, &file, args);
     if flipped {
         source.flip();
     }
@@ -90,9 +96,11 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
             args.json,
         );
     }
-    let picture;
-    let comparison = if let Some(blocks) = file.compressed() {
-        Comparison::with_blocks(&source, blocks)
+    let (blocks, picture);
+    let comparison = if file.compressed().is_some() {
+        let stored = file.into_compressed().in_file(&args.file)?;
+        blocks = if args.normal_map { as_normals(stored) } else { stored };
+        Comparison::with_blocks(&source, &blocks)
     } else {
         picture = file.into_texture();
         Comparison::new(&source, &picture)
@@ -113,9 +121,15 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
 }
 
 /// The source, after what `file` shows to have been done to it.
-fn as_encoded(source: TextureFile, file: &TextureFile, args: &Args) -> Texture {
-    let premultiply = file.is_premultiplied() && !source.is_premultiplied();
-    let mut source = source.into_texture();
+fn as_encoded(
+    mut source: Texture,
+    premultiplied: bool,
+    file: &TextureFile,
+    args: &Args,
+) -> Texture {
+    // `encode` premultiplies no HDR texture, so there the label came with the source.
+    let hdr = file.compressed().is_some_and(|blocks| blocks.format().is_hdr());
+    let premultiply = file.is_premultiplied() && !premultiplied && !hdr;
     if file.shape().cube
         && let Ok(cube) = source.folded_to_cube()
     {
@@ -134,6 +148,16 @@ fn as_encoded(source: TextureFile, file: &TextureFile, args: &Args) -> Texture {
         source.premultiply(file.color_space().unwrap_or(ColorSpace::Srgb));
     }
     source
+}
+
+/// Where a file has no swizzle, ASTC that is all grey holds X as luminance and Y as alpha.
+fn as_normals(blocks: CompressedTexture) -> CompressedTexture {
+    let grey = |texel: &[u8]| texel[0] == texel[1] && texel[1] == texel[2];
+    let unlabelled = blocks.format().footprint().is_some() && blocks.swizzle() == Swizzle::IDENTITY;
+    if unlabelled && blocks.decode().levels()[0].chunks_exact(4).all(grey) {
+        return blocks.with_swizzle(Swizzle::ASTC_NORMALS);
+    }
+    blocks
 }
 
 /// All the slices of all images in one picture, in rows, about as many across as down.

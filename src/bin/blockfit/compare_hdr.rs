@@ -15,6 +15,8 @@ use crate::{
 struct Report {
     mpsnr: f64,
     log_rmse: f64,
+    /// On the scale where 1 is opaque, if the source has alpha and the format stores it.
+    alpha_psnr: Option<f64>,
 }
 
 /// `source` has its rows in the order of `blocks`. The heat map shows the error at an exposure of 0.
@@ -37,8 +39,13 @@ pub fn run(
         files::create_folders(heatmap)?;
         side_by_side(map).and_then(|sheet| sheet.save(heatmap)).in_file(heatmap)?;
     }
+    let stored = Comparison::new(source, &decoded).in_file(file)?.stored_as(blocks.format());
+    let alpha_psnr = stored.measure().channels.get(3).map(|alpha| alpha.psnr);
     if json {
-        return print::json(&Report { mpsnr, log_rmse });
+        return print::json(&Report { mpsnr, log_rmse, alpha_psnr });
     }
-    print::lines(&[format!("mPSNR    {mpsnr:>7.3} dB"), format!("log RMSE {log_rmse:>7.4} stops")])
+    let mut lines =
+        vec![format!("mPSNR    {mpsnr:>7.3} dB"), format!("log RMSE {log_rmse:>7.4} stops")];
+    lines.extend(alpha_psnr.map(|psnr| format!("alpha    {psnr:>7.3} dB")));
+    print::lines(&lines)
 }

@@ -6,13 +6,13 @@ use blockfit::{Error, FileKind, RowOrder, Shape, TexelFormat, Texture, TextureFi
 
 use crate::{
     exit::{Exit, Failure, InFile},
-    files::{self, ReadArgs},
+    files::{self, LabelArgs, ReadArgs},
     print,
 };
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A DDS, KTX or KTX2 file
+    /// A KTX2, KTX, DDS or .astc file
     file: PathBuf,
 
     /// The PNG or OpenEXR image to write
@@ -35,6 +35,9 @@ pub struct Args {
     layer: u32,
 
     #[command(flatten)]
+    label: LabelArgs,
+
+    #[command(flatten)]
     read: ReadArgs,
 }
 
@@ -49,11 +52,11 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
     let kinds: &[_] =
         if args.exposure.is_some() { &[FileKind::Png] } else { &[FileKind::Png, FileKind::Exr] };
     let kind = files::check_picture_output(&args.output, &[&args.file], kinds)?;
-    let file = args.read.open(&args.file)?;
+    let file = args.label.apply(args.read.open(&args.file)?);
     if !file.kind().is_container() {
         let (name, kind) = (args.file.display(), file.kind());
         return Err(Failure::new(format!(
-            "{name}: the {kind} file is not block-compressed; give a DDS, KTX or KTX2 file"
+            "{name}: the {kind} file is not block-compressed; give a KTX2, KTX, DDS or .astc file"
         )));
     }
     let shape = file.shape();

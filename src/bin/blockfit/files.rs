@@ -6,7 +6,7 @@ use std::{
     path::{self, Component, Path, PathBuf},
 };
 
-use blockfit::{FileKind, ReadLimits, TextureFile};
+use blockfit::{ColorSpace, FileKind, ReadLimits, TextureFile};
 
 use crate::exit::{Failure, InFile};
 
@@ -27,6 +27,25 @@ impl ReadArgs {
     pub fn open_after(&self, path: &Path, used: u64) -> Result<TextureFile, Failure> {
         let bytes = self.max_decoded.saturating_mul(1 << 20).saturating_sub(used);
         TextureFile::open(path, &ReadLimits::default().max_decoded_bytes(bytes)).in_file(path)
+    }
+}
+
+/// For the commands that decode.
+#[derive(clap::Args)]
+pub struct LabelArgs {
+    /// srgb or linear, for a file that does not record it, such as .astc [default: linear]
+    ///
+    /// ASTC decodes slightly differently in the two. No value is converted.
+    #[arg(long, value_name = "SPACE", hide_short_help = true)]
+    color_space: Option<ColorSpace>,
+}
+
+impl LabelArgs {
+    pub fn apply(&self, file: TextureFile) -> TextureFile {
+        match self.color_space {
+            Some(color_space) => file.or_color_space(color_space),
+            None => file,
+        }
     }
 }
 

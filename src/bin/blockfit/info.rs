@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use blockfit::{RowOrder, TextureFile};
+use blockfit::{CompressedTexture, RowOrder, TextureFile};
 use serde::Serialize;
 
 use crate::{
@@ -31,6 +31,7 @@ struct Report {
     color_space: Option<String>,
     premultiplied: bool,
     flipped: bool,
+    swizzle: String,
     width: u32,
     height: u32,
     depth: u32,
@@ -56,6 +57,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
             if report.premultiplied { "premultiplied" } else { "as stored" }
         ),
         format!("first row     {}", if report.flipped { "bottom" } else { "top" }),
+        format!("swizzle       {}", report.swizzle),
         format!("shape         {shape}"),
         format!("levels        {}", report.levels),
         format!("data          {} bytes", report.data_bytes),
@@ -69,6 +71,7 @@ impl Report {
         let color_space = file.color_space().map(|space| space.to_string());
         let (premultiplied, flipped) =
             (file.is_premultiplied(), file.row_order() == RowOrder::BottomFirst);
+        let swizzle = file.compressed().map(CompressedTexture::swizzle).unwrap_or_default();
         let (format, data_bytes) = if let Some(blocks) = file.compressed() {
             (blocks.format().to_string(), total(blocks.levels()))
         } else {
@@ -76,11 +79,12 @@ impl Report {
             (format!("{:?}", texture.texel_format()).to_lowercase(), total(texture.levels()))
         };
         Self {
-            container: kind.to_string().to_lowercase(),
+            container: kind.to_string().trim_start_matches('.').to_lowercase(),
             format,
             color_space,
             premultiplied,
             flipped,
+            swizzle: swizzle.to_string(),
             width: shape.width,
             height: shape.height,
             depth: shape.depth,

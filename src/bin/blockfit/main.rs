@@ -25,7 +25,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Compress images to KTX2 or DDS files
+    /// Compress images to KTX2, DDS or .astc files
     Encode(encode::Args),
     /// Turn a compressed texture back into a PNG
     Decode(decode::Args),

@@ -22,9 +22,8 @@ pub(crate) fn write(
     if let Some(four_cc) = legacy {
         put(bytes_of(&little_endian(header(texture, four_cc))))?;
     } else {
-        let extension = extension(texture)?;
         put(bytes_of(&little_endian(header(texture, DX10))))?;
-        put(bytes_of(&little_endian(extension)))?;
+        put(bytes_of(&little_endian(extension(texture))))?;
     }
     let images = texture.shape().images() as usize;
     for image in 0..images {
@@ -90,14 +89,10 @@ fn header(texture: &CompressedTexture, four_cc: u32) -> Header {
     }
 }
 
-fn extension(texture: &CompressedTexture) -> Result<Extension, FileError> {
+fn extension(texture: &CompressedTexture) -> Extension {
     let (shape, format) = (texture.shape(), texture.format());
-    let refuse = |what| FileError::CannotHold { kind: KIND, what, instead: "use KTX2" };
-    let dxgi = codes(format).dxgi.ok_or_else(|| refuse(format.to_string()))?;
-    if shape.depth > 1 && shape.images() > 1 {
-        return Err(refuse("an array of volumes".to_owned()));
-    }
-    Ok(Extension {
+    let dxgi = codes(format).dxgi.expect("DDS was checked to hold the format");
+    Extension {
         dxgi_format: dxgi.code(texture.color_space()),
         dimension: if shape.depth > 1 { DIMENSION_3D } else { DIMENSION_2D },
         misc_flag: if shape.cube { MISC_CUBE } else { 0 },
@@ -109,5 +104,5 @@ fn extension(texture: &CompressedTexture) -> Result<Extension, FileError> {
             _ if format == Format::Bc1 && uses_transparent_index(texture.levels()) => ALPHA_OPAQUE,
             _ => ALPHA_UNKNOWN,
         },
-    })
+    }
 }

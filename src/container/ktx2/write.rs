@@ -9,7 +9,9 @@ use ktx2::{Header, Index, LevelIndex, SupercompressionScheme, dfd};
 use rayon::prelude::*;
 
 use super::KIND;
-use crate::{CompressedTexture, FileError, RowOrder, SaveOptions, container::codes::codes};
+use crate::{
+    CompressedTexture, FileError, RowOrder, SaveOptions, Swizzle, container::codes::codes,
+};
 
 pub(crate) fn write(
     texture: &CompressedTexture,
@@ -106,8 +108,12 @@ fn descriptor(format: ktx2::Format, premultiplied: bool) -> Option<Vec<u8>> {
 fn metadata(texture: &CompressedTexture) -> Vec<u8> {
     let orientation = ("KTXorientation", if is_volume(texture) { "rui" } else { "ru" });
     let orientation = (texture.row_order() == RowOrder::BottomFirst).then_some(orientation);
+    let letters = texture.swizzle().to_string();
+    let swizzle = (texture.swizzle() != Swizzle::IDENTITY).then_some(("KTXswizzle", &*letters));
     let mut bytes = Vec::new();
-    for (key, value) in orientation.into_iter().chain([("KTXwriter", "blockfit")]) {
+    for (key, value) in
+        [orientation, swizzle, Some(("KTXwriter", "blockfit"))].into_iter().flatten()
+    {
         let entry = format!("{key}\0{value}\0");
         bytes.extend((entry.len() as u32).to_le_bytes());
         bytes.extend(entry.as_bytes());

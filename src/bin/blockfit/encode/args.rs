@@ -18,7 +18,7 @@ pub struct Args {
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
 
-    /// A .ktx2 or .dds file, or a folder [default: beside each input]
+    /// A .ktx2, .dds or .astc file, or a folder [default: beside each input]
     ///
     /// It is a folder if one has that name, or the name ends in a slash or has no extension.
     /// Missing folders are made. A file appears whole or not at all.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use blockfit::{ColorSpace, Error, TexelFormat, Texture};
+use blockfit::{ColorSpace, Error, Shape, TexelFormat, Texture};
 
 use super::recipe::Labels;
 use crate::{
@@ -34,6 +34,11 @@ pub struct Assembly {
 type Part<'a> = (Texture, &'a PathBuf);
 
 impl Assembly {
+    /// One input as it is, or several as a volume.
+    pub fn of_slices(inputs: usize) -> Self {
+        Self { cube: false, array: false, volume: inputs > 1, levels: false }
+    }
+
     /// Checks the number of inputs.
     pub fn check(&self, inputs: usize) -> Result<(), Failure> {
         if self.cube && !self.array && !self.levels && inputs != 1 && inputs != 6 {
@@ -43,6 +48,13 @@ impl Assembly {
             )));
         }
         Ok(())
+    }
+
+    /// A shape of the kind that these flags make of some single images.
+    pub fn shape(&self, inputs: usize) -> Shape {
+        let count = |flag: bool| if flag { inputs as u32 } else { 1 };
+        let shape = Shape::new(Shape::MAX_SIDE, Shape::MAX_SIDE).cube(self.cube);
+        shape.depth(count(self.volume)).layers(count(self.array)).levels(count(self.levels))
     }
 
     pub fn read(&self, inputs: &[PathBuf], read: &ReadArgs) -> Result<(Texture, Labels), Failure> {

@@ -2,7 +2,10 @@
 
 use std::{fs, path::Path};
 
-use blockfit::{Comparison, CompressedTexture, FileError, HdrMetrics, Progress, RowOrder, Texture};
+use blockfit::{
+    Comparison, CompressedTexture, FileError, FileKind, Footprint, Format, HdrMetrics, Progress,
+    RowOrder, Shape, Texture,
+};
 
 use super::{
     Args,
@@ -66,6 +69,11 @@ impl Runner<'_> {
         let settings = recipe.settings(read.1, self.args.lanes).in_file(input)?;
         let mut warnings = Vec::from_iter(warnings::clamped(&read.0, recipe.format));
         let source = prepare(read, recipe, &settings, input, &mut warnings)?;
+        let shape = source.shape().levels(settings.mips.levels(source.shape()));
+        check_footprint(settings.format, shape, input)?;
+        if let Some(kind) = FileKind::from_extension(output) {
+            kind.check_holds(settings.format, shape).in_file(output)?;
+        }
         warnings.extend(warnings::about(&source, &settings));
 
         let (compressed, work) = encoders.encode(&source, &settings, progress, input)?;
@@ -78,7 +86,6 @@ impl Runner<'_> {
         files::create_folders(output)?;
         compressed.save_with(output, &recipe.save_options()).in_file(output)?;
         let saved = fs::metadata(output).map_err(|error| FileError::Read(error).into());
-        let shape = compressed.shape();
         let made = Made {
             format: settings.format.to_string(),
             quality: settings.quality.to_string(),
@@ -107,6 +114,24 @@ fn pending(job: &Job) -> Outcome {
         Ok(()) => Outcome::Pending { format: job.choices.recipe.format.to_string() },
         Err(failure) => Outcome::Failed { error: failure.to_string() },
     }
+}
+
+/// A 3D footprint would spend most of its bits on slices that a flat texture does not have.
+fn check_footprint(format: Format, shape: Shape, input: &Path) -> Result<(), Failure> {
+    let texels = |format: Format| format.block_size().iter().product::<u32>();
+    let is_3d = |format: Format| format.footprint().is_some_and(Footprint::is_3d);
+    if shape.depth > 1 || !is_3d(format) {
+        return Ok(());
+    }
+    let kind = if format.is_hdr() { Format::AstcHdr } else { Format::Astc };
+    let flat = Footprint::ALL.iter().copied().map(kind).filter(|&flat| !is_3d(flat));
+    let nearest = flat.min_by_key(|&flat| texels(flat).abs_diff(texels(format)));
+    Err(Failure::new(format!(
+        "{}: {format} is for volumes, but this is {shape}; use {}, the nearest in bit rate, or \
+         give several slices with --volume",
+        input.display(),
+        nearest.expect("there are 2D footprints")
+    )))
 }
 
 /// The PSNR, or for HDR the mPSNR, rounded down so that every machine records the same figure.

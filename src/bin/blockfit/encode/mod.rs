@@ -18,6 +18,7 @@ mod warnings;
 use std::{num::NonZeroUsize, thread};
 
 pub use args::Args;
+pub use assemble::Assembly;
 
 use self::{
     batch::{record::Record, sweep, workers},

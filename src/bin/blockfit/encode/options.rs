@@ -11,7 +11,7 @@ use super::{assemble::Assembly, recipe::Recipe};
 /// Everything that may differ from one texture of a run to the next.
 #[derive(clap::Args)]
 pub struct Choices {
-    /// ktx2 or dds, where -o names no file [default: ktx2, or dds with --dds-legacy]
+    /// ktx2, dds or astc, where -o names no file [default: ktx2, or dds with --dds-legacy]
     #[arg(long, value_parser = container)]
     pub container: Option<FileKind>,
 
@@ -129,7 +129,7 @@ fn summary(error: clap::Error) -> String {
 
 fn container(name: &str) -> Result<FileKind, &'static str> {
     let kind = FileKind::from_extension(format!("texture.{name}"));
-    kind.filter(|kind| kind.saves_blocks()).ok_or("use ktx2 or dds")
+    kind.filter(|kind| kind.saves_blocks()).ok_or("use ktx2, dds or astc")
 }
 
 fn decibels(text: &str) -> Result<f64, String> {

@@ -104,7 +104,12 @@ impl Job {
             (Some(folder), _) => folder.join(&relative),
             (None, None) => parts[0].path.with_extension(extension),
         };
-        let suits = options.validate(FileKind::from_extension(&output).unwrap_or(default));
+        let kind = FileKind::from_extension(&output).unwrap_or(default);
+        // What the flags alone say of the shape. The inputs may bring more.
+        let shape = choices.assembly.shape(parts.len());
+        let shape = shape.levels(choices.recipe.mips().levels(shape));
+        let suits =
+            options.validate(kind).and_then(|()| kind.check_holds(choices.recipe.format, shape));
         suits.map_err(|error| Failure::usage(format!("{}: {error}", output.display())))?;
         let inputs = parts.iter().map(|part| part.path.clone()).collect();
         Ok(Self { inputs, output, name: files::portable(&relative), choices, size: 0 })
@@ -120,7 +125,9 @@ fn is_folder(output: &Path) -> bool {
 fn check_file(file: &Path, choices: &Choices, args: &Args) -> Result<(), Failure> {
     let kind = FileKind::from_extension(file).filter(|kind| kind.saves_blocks());
     let problem = match (kind, choices.container) {
-        (None, _) => "the name must end in .ktx2 or .dds, or in a slash for a folder".to_owned(),
+        (None, _) => {
+            "the name must end in .ktx2, .dds or .astc, or in a slash for a folder".to_owned()
+        }
         (Some(kind), Some(asked)) if kind != asked => {
             format!("the name says {kind}, but --container says {asked}")
         }

@@ -3,8 +3,8 @@
 use std::num::NonZeroU32;
 
 use blockfit::{
-    AlphaMode, ColorSpace, Edges, Format, Lanes, MipFilter, Mips, Quality, SaveOptions, Settings,
-    Swizzle, Weights,
+    AlphaMode, ColorSpace, Edges, Footprint, Format, Lanes, MipFilter, Mips, Quality, SaveOptions,
+    Settings, Swizzle, Weights,
 };
 
 use super::size::SizeArgs;
@@ -17,7 +17,7 @@ const FILE: &str = "Container";
 // The record knows the settings by their `Debug` text.
 #[derive(clap::Args, Debug)]
 pub struct Recipe {
-    #[arg(short, long, help = format_help())]
+    #[arg(short, long, help = format_help(), long_help = long_format_help())]
     pub format: Format,
 
     /// realtime, fast, balanced or best
@@ -54,6 +54,8 @@ pub struct Recipe {
     color_space: Option<ColorSpace>,
 
     /// Tangent-space normals: linear, unit length on every level, and Z rebuilt where it is absent
+    ///
+    /// ASTC stores X as luminance and Y as alpha, and KTX2 records the swizzle ra01.
     #[arg(long, help_heading = COLOR)]
     pub normal_map: bool,
 
@@ -140,11 +142,7 @@ impl Recipe {
         let premultiplied =
             (self.premultiply || labels.premultiplied).then_some(AlphaMode::Premultiplied);
         settings.alpha_mode = self.alpha_mode.or(premultiplied).unwrap_or_default();
-        settings.mips = match self.max_levels {
-            Some(levels) => Mips::AtMost(levels.get()),
-            None if self.mips => Mips::Full,
-            None => Mips::Keep,
-        };
+        settings.mips = self.mips();
         settings.lanes = lanes;
         if self.format.is_hdr() && (self.swizzle.is_some() || self.flip_green) {
             // Both are done to bytes before the encode. Any swizzle gets the format's refusal.
@@ -153,8 +151,23 @@ impl Recipe {
         settings.validate().map(|()| settings)
     }
 
+    pub fn mips(&self) -> Mips {
+        match self.max_levels {
+            Some(levels) => Mips::AtMost(levels.get()),
+            None if self.mips => Mips::Full,
+            None => Mips::Keep,
+        }
+    }
+
     /// Checks what does not depend on an input.
     pub fn check(&self) -> Result<(), Failure> {
+        if self.premultiply && self.format.is_hdr() {
+            return Err(Failure::usage(format!(
+                "--premultiply works on bytes, so it cannot be used with {}; premultiply the source, \
+                 and give --alpha-mode premultiplied",
+                self.format
+            )));
+        }
         self.settings(Labels::default(), None).map(drop).map_err(Failure::usage)
     }
 
@@ -166,8 +179,24 @@ impl Recipe {
 }
 
 fn format_help() -> String {
-    let names: Vec<String> = Format::ALL.iter().map(Format::to_string).collect();
-    format!("The format to write: {}", names.join(", "))
+    let names: Vec<String> = Format::BC.iter().map(Format::to_string).collect();
+    format!(
+        "The format to write: {}, or ASTC as in astc-6x6, astc-6x6-hdr, astc-4x4x4",
+        names.join(", ")
+    )
+}
+
+fn long_format_help() -> String {
+    let [flat, deep] = [false, true].map(|is_3d| {
+        let footprints = Footprint::ALL.iter().filter(|footprint| footprint.is_3d() == is_3d);
+        footprints.map(Footprint::to_string).collect::<Vec<_>>().join(", ")
+    });
+    format!(
+        "{}\n\nAn ASTC block is 128 bits, so a larger footprint makes a smaller file. The 2D \
+         footprints are {flat}; on a volume they encode each slice by itself. The 3D footprints, \
+         which few GPUs sample, are {deep}. Each also has an -hdr form.",
+        format_help()
+    )
 }
 
 /// The least byte that passes a cutoff from 0 to 1.

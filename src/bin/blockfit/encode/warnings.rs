@@ -27,7 +27,9 @@ fn out_of_range(source: &Texture, format: Format) -> Option<String> {
     let texels = levels.flat_map(|level| level.as_chunks::<4>().0.chunks_exact(4));
     let least = if format.is_signed() { -65504.0 } else { 0.0 };
     let outside = |texel: &&[[u8; 4]]| {
-        texel[..3].iter().any(|&bytes| !(least..=65504.0).contains(&f32::from_ne_bytes(bytes)))
+        texel[..format.channels()]
+            .iter()
+            .any(|&bytes| !(least..=65504.0).contains(&f32::from_ne_bytes(bytes)))
     };
     let count = texels.filter(outside).count();
     (count > 0).then(|| {
@@ -44,10 +46,12 @@ fn lost_alpha(source: &Texture, format: Format) -> Option<String> {
 
 fn partial_blocks(source: &Texture, format: Format) -> Option<String> {
     let [width, height, _] = source.shape().level_size(0);
-    let [block_width, block_height, _] = format.block_size();
-    (width % block_width != 0 || height % block_height != 0).then(|| {
+    let [block_width, block_height, block_depth] = format.block_size();
+    // wgpu has no 3D footprints, and Vulkan, Metal and OpenGL take any size.
+    let wants = if format.footprint().is_some() { "wgpu wants" } else { "wgpu and Direct3D want" };
+    (block_depth == 1 && (width % block_width != 0 || height % block_height != 0)).then(|| {
         format!(
-            "the size is {width}×{height}, but wgpu and Direct3D want a multiple of the \
+            "the size is {width}×{height}, but {wants} a multiple of the \
              {block_width}×{block_height} block; add --pad or --resize"
         )
     })
