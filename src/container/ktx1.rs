@@ -41,12 +41,20 @@ pub(crate) fn read(input: impl Read + Seek, limits: &ReadLimits) -> Result<Store
     description.check(limits)?;
     Metadata::parse(&source.vec(metadata_bytes.into())?, word).apply(KIND, &mut description)?;
 
+    let mut given = u64::from(word(source.array()?));
+    // astcenc leaves out the padding of rows.
+    let tight = Description { row_alignment: 1, ..description };
+    if shape.levels == 1 && given == tight.stored_bytes(0) {
+        description = tight;
+    }
     source.require(description.all_stored_bytes())?;
     let mut levels = description.allocate()?;
     // A lone cube gives the size of one face. Rows and blocks are whole words, so nothing is padded.
     let parts = if shape.cube && shape.layers.is_none() { 6 } else { 1 };
     for (level, data) in (0..).zip(&mut levels) {
-        let given = u64::from(word(source.array()?));
+        if level > 0 {
+            given = word(source.array()?).into();
+        }
         let expected = description.stored_bytes(level) / parts;
         if given != expected {
             return Err(Error::DataLength { level, given, expected });
