@@ -62,6 +62,19 @@ pub enum JobError {
     )]
     CubeOnOpenGl,
 
+    /// A target texture on the one back end where wgpu drops a copy of blocks whose rows are padded.
+    #[error(
+        "wgpu's OpenGL back end fills a compressed texture only in widths that are multiples of \
+         {multiple} texels, and this image is {width} wide; use a buffer as the target"
+    )]
+    #[non_exhaustive]
+    WidthOnOpenGl {
+        /// The width of the source, or of one of its mip levels.
+        width: u32,
+        /// The texels in 256 bytes of blocks.
+        multiple: u32,
+    },
+
     /// A target texture that holds other blocks than the settings make.
     #[error("the target texture is {given:?}, but the settings make {format}; {}", match needed {
         Some(needed) => format!("create it as {needed:?}, or use a buffer if the device lacks that"),

@@ -6,7 +6,7 @@ use blockfit::{
 };
 
 use crate::{
-    common::{cpu, random_blocks, random_light_and_alpha, reshaped, shaped_noise},
+    common::{cpu, random_blocks, random_light_and_alpha, reshaped, shaped_noise, texels},
     rig::{RIG, from_memory},
     sampling::sample_after,
 };
@@ -46,27 +46,35 @@ fn an_origin_starts_a_block_of_the_footprint() {
     assert_eq!(RIG.read(&buffer), [&[0; 64], &blocks[..32], &[0; 16], &blocks[32..]].concat());
 }
 
-/// Lavapipe cannot sample ASTC, so `scripts/test` also runs this on drivers that can.
+/// Lavapipe has no ASTC textures, so `scripts/test` also runs this on the drivers that do. Of those,
+/// SwiftShader can only read the blocks back, and OpenGL can only sample them.
 #[test]
-fn into_a_texture_that_the_adapter_samples() {
-    let picture = random_blocks(16, 16, 3);
-    let source = RIG.source(Rgba8UnormSrgb, [64, 64, 1], 1, &picture.levels()[0]);
+fn into_a_texture_where_the_device_has_the_feature() {
+    let picture = random_blocks(39, 16, 3);
+    let source = RIG.source(Rgba8UnormSrgb, [156, 64, 1], 1, &picture.levels()[0]);
     let settings = realtime("astc-10x5").color_space(blockfit::ColorSpace::Linear);
     if !RIG.device.features().contains(Features::TEXTURE_COMPRESSION_ASTC) {
-        let error = RIG.gpu.job(&source, &RIG.target(Format::Bc7, [64, 64, 1], 1), &settings);
+        let error = RIG.gpu.job(&source, &RIG.target(Format::Bc7, [156, 64, 1], 1), &settings);
         let error = error.unwrap_err().to_string();
         return assert!(error.contains("B10x5") && error.contains("use a buffer"), "{error}");
     }
-    let target = RIG.target(settings.format, [70, 65, 1], 1);
-    let sampled = sample_after(&RIG.gpu.job(&source, &target, &settings).unwrap(), &target);
-    let decoded = cpu().encode(&picture, &settings).unwrap().decode();
-    for (at, (theirs, &ours)) in sampled.as_flattened().iter().zip(&decoded.levels()[0]).enumerate()
-    {
-        assert!(
-            (theirs * 255.0 - f32::from(ours)).abs() <= 1.01,
-            "value {at}: {theirs} against {ours}"
-        );
+    let target = RIG.target(settings.format, [160, 65, 1], 1);
+    let job = RIG.gpu.job(&source, &target, &settings).unwrap();
+    let expected = cpu().encode(&picture, &settings).unwrap();
+    if !RIG.is_gl() {
+        RIG.run(&job);
+        return assert!(RIG.read_blocks(&target, 0, 0) == expected.levels()[0]);
     }
+    let decoded = expected.decode();
+    for (at, theirs) in sample_after(&job, &target).into_iter().enumerate() {
+        let ours = texels(&decoded)[at / 64 * 156 + at % 64];
+        let near = |c: usize| (theirs[c] * 255.0 - f32::from(ours[c])).abs() <= 1.01;
+        assert!((0..4).all(near), "texel {at}: {theirs:?} against {ours:?}");
+    }
+    let part = JobSource::texture(&source).rectangle([0, 0], [70, 64]);
+    let error = RIG.gpu.job(part, JobTarget::texture(&target).origin([0, 0]), &settings);
+    let error = error.unwrap_err().to_string();
+    assert!(error.contains("multiples of 160 texels, and this image is 70 wide"), "{error}");
 }
 
 #[test]

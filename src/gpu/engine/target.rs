@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use wgpu::BufferUsages;
+use wgpu::{BufferUsages, COPY_BYTES_PER_ROW_ALIGNMENT as ROW_ALIGNMENT};
 
 use super::{at_most, check_multiple, check_rectangle, require, rows::Rows, textures::image_at};
 use crate::{Error, Format, JobError, Settings, Shape, gpu::Context};
@@ -170,11 +170,13 @@ impl<'a> JobTarget<'a> {
         let (then, pitch) = match self.resource {
             Resource::Texture(texture) => {
                 self.check_texture(texture, settings, size)?;
+                let pitch = length.next_multiple_of(ROW_ALIGNMENT);
+                if context.info.backend == wgpu::Backend::Gl && pitch != length {
+                    let multiple = ROW_ALIGNMENT / format.block_bytes() as u32 * block_width;
+                    return Err(JobError::WidthOnOpenGl { width: size[0], multiple }.into());
+                }
                 let at = image_at(texture, self.level, [x, y, self.layer]);
-                (
-                    Destination::Texture { at, format },
-                    length.next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT),
-                )
+                (Destination::Texture { at, format }, pitch)
             }
             Resource::Buffer { buffer, offset, row_pitch } => {
                 Error::check_range("target level", self.level, 0, 0)?;
