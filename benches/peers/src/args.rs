@@ -2,19 +2,20 @@
 
 use std::{env, num::NonZeroUsize, path::PathBuf};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use blockfit::{Format, Lanes, Quality, Settings};
-use clap::Parser;
+use clap::{Parser, builder::ArgPredicate};
 
 use crate::{
     contender::{Contender, Path, cores},
+    survey::Survey,
     targets::{self, SUITES, Suite},
 };
 
 /// Measures blockfit's quality and speed beside other encoders. Filters take lists: -q fast,best.
 #[derive(Parser)]
 pub struct Args {
-    /// Only these formats [default: all that blockfit has]
+    /// Only these formats [default: those that have targets]
     #[arg(short, long, value_delimiter = ',')]
     format: Vec<String>,
     /// Only these presets, and the peers that their targets name
@@ -30,7 +31,12 @@ pub struct Args {
     #[arg(short = 'n', long, value_name = "N")]
     pub images: Option<NonZeroUsize>,
     /// Timed rounds for each image; 0 measures quality alone
-    #[arg(short, long, default_value_t = 5)]
+    #[arg(
+        short,
+        long,
+        default_value_t = 5,
+        default_value_if("survey", ArgPredicate::IsPresent, "0")
+    )]
     pub rounds: usize,
     /// GPU threads per block: 1, 16 or 64 [default: blockfit's choice]
     #[arg(long)]
@@ -41,7 +47,9 @@ pub struct Args {
     /// In place of the presets, BC7 with each of its heuristics turned on alone
     #[arg(long)]
     pub studies: bool,
-
+    /// In place of the targets, the PSNR of formats side by side
+    #[arg(long, conflicts_with_all = ["format", "set", "path", "studies", "startup"])]
+    pub survey: Option<Survey>,
     /// Run blockfit alone
     #[arg(long, conflicts_with = "peer")]
     no_peers: bool,
@@ -69,23 +77,24 @@ impl Args {
         self.corpus.clone().or(from_env).unwrap_or_else(|| beside_repository.into())
     }
 
-    pub fn suites(&self) -> Result<Vec<&'static Suite>> {
-        let formats: Vec<String> = self.format.iter().map(|name| canonical(name)).collect();
-        for format in &formats {
-            if !SUITES.iter().any(|suite| suite.format == format) {
-                bail!("no benchmark for format `{format}`; there are: {}", known_suites());
-            }
+    pub fn suites(&self) -> Result<Vec<Suite>> {
+        if let Some(survey) = self.survey {
+            return Ok(survey.suites());
         }
-        let wants_format = |name: &str| {
-            if formats.is_empty() {
-                name.parse::<Format>().is_ok()
-            } else {
-                formats.iter().any(|format| format == name)
+        let mut suites = if self.format.is_empty() { SUITES.to_vec() } else { Vec::new() };
+        for name in self.format.iter().map(|name| canonical(name)) {
+            let mut rows: Vec<_> = SUITES.iter().filter(|s| s.format == name).cloned().collect();
+            if rows.is_empty() {
+                rows.extend(name.parse().ok().and_then(Suite::of_footprint));
             }
-        };
-        let wants_set = |name: &str| self.set.is_empty() || self.set.iter().any(|set| set == name);
-        let suites: Vec<_> =
-            SUITES.iter().filter(|s| wants_format(s.format) && wants_set(s.set)).collect();
+            ensure!(
+                !rows.is_empty(),
+                "no benchmark for format `{name}`; there are: {}",
+                known_suites()
+            );
+            suites.extend(rows);
+        }
+        suites.retain(|suite| self.set.is_empty() || self.set.iter().any(|set| set == suite.set));
         ensure!(!suites.is_empty(), "the filters select nothing; there are: {}", known_suites());
         Ok(suites)
     }
@@ -96,6 +105,7 @@ impl Args {
 
     pub fn paths(&self) -> &[Path] {
         match (self.path.is_empty(), cores()) {
+            _ if self.survey.is_some() => &[Path::CpuAll],
             (false, _) => &self.path,
             (true, 1) => &[Path::Gpu, Path::Cpu1],
             (true, 2) => &[Path::Gpu, Path::Cpu1, Path::Cpu2],
@@ -115,6 +125,9 @@ impl Args {
         }
         if !self.peer.is_empty() {
             return self.peer.iter().any(|text| peer.name.contains(text));
+        }
+        if self.survey.is_some() {
+            return peer.name.starts_with("astcenc");
         }
         let is_named = |quality: &Quality| {
             let mut goals =

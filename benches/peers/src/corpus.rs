@@ -1,4 +1,4 @@
-//! The sets of images: a folder each, cropped to whole 4×4 blocks.
+//! The sets of images: a folder each. Most suites crop them to whole 4×4 blocks.
 
 use std::{fs, num::NonZeroUsize, path::Path};
 
@@ -6,10 +6,13 @@ use anyhow::{Context, Result, ensure};
 use blockfit::{Shape, TexelFormat, Texture};
 use half::f16;
 
+use crate::targets::Suite;
+
 pub struct Image {
     pub name: String,
     pub width: u32,
     pub height: u32,
+    pub depth: u32,
     /// Four bytes for each texel, or four half floats if `hdr`.
     pub rgba: Vec<u8>,
     pub hdr: bool,
@@ -18,13 +21,16 @@ pub struct Image {
 }
 
 impl Image {
-    fn load(path: &Path) -> Result<Self> {
+    fn load(path: &Path, cropped: bool) -> Result<Self> {
         let whole = Texture::open(path)?;
-        let (width, height) = (whole.shape().width / 4 * 4, whole.shape().height / 4 * 4);
+        let [width, height, depth] = whole.shape().level_size(0);
+        let step = if cropped && depth == 1 { 4 } else { 1 };
+        let [width, height] = [width, height].map(|side| side - side % step);
         ensure!(width > 0 && height > 0, "it is smaller than a block");
         let bytes = whole.texel_format().bytes();
-        let rows =
-            whole.levels()[0].chunks(whole.shape().width as usize * bytes).take(height as usize);
+        let rows = whole.levels()[0]
+            .chunks(whole.shape().width as usize * bytes)
+            .take((height * depth) as usize);
         let mut rgba: Vec<u8> =
             rows.flat_map(|row| &row[..width as usize * bytes]).copied().collect();
         let hdr = whole.texel_format() != TexelFormat::Rgba8;
@@ -37,25 +43,26 @@ impl Image {
             rgba = rgba.as_chunks().0.iter().flat_map(|float| half(float).to_ne_bytes()).collect();
         }
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(Self { name, width, height, rgba, hdr, has_alpha })
+        Ok(Self { name, width, height, depth, rgba, hdr, has_alpha })
+    }
+
+    pub fn size(&self) -> [u32; 3] {
+        [self.width, self.height, self.depth]
     }
 
     pub fn texels(&self) -> usize {
-        self.width as usize * self.height as usize
+        self.size().iter().map(|&side| side as usize).product()
     }
 
     /// As blockfit takes it.
     pub fn texture(&self) -> Result<Texture> {
+        let shape = Shape::new(self.width, self.height).depth(self.depth);
         if !self.hdr {
-            return Ok(Texture::from_rgba8(self.width, self.height, self.rgba.clone())?);
+            return Ok(Texture::new(shape, TexelFormat::Rgba8, vec![self.rgba.clone()])?);
         }
         let halves = self.rgba.as_chunks().0.iter().map(|&half| f16::from_ne_bytes(half));
         let floats = halves.flat_map(|half| half.to_f32().to_ne_bytes()).collect();
-        Ok(Texture::new(
-            Shape::new(self.width, self.height),
-            TexelFormat::Rgba32Float,
-            vec![floats],
-        )?)
+        Ok(Texture::new(shape, TexelFormat::Rgba32Float, vec![floats])?)
     }
 
     /// The texels of each 4×4 block, in the order that blocks are stored.
@@ -83,14 +90,16 @@ pub struct Set {
 
 impl Set {
     /// Loads the set in name order, or `limit` evenly spaced images of it.
-    pub fn load(corpus: &Path, name: &str, limit: Option<NonZeroUsize>) -> Result<Self> {
-        let folder = corpus.join(name);
+    pub fn load(corpus: &Path, suite: &Suite, limit: Option<NonZeroUsize>) -> Result<Self> {
+        let folder = corpus.join(suite.set);
         let entries = fs::read_dir(&folder).with_context(|| {
             format!("cannot read {}; set BLOCKFIT_CORPUS or pass --corpus", folder.display())
         })?;
         let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
         let is_image = |path: &Path| {
-            ["png", "exr", "hdr"].map(Some).contains(&path.extension().and_then(|e| e.to_str()))
+            ["png", "exr", "hdr", "dds"]
+                .map(Some)
+                .contains(&path.extension().and_then(|e| e.to_str()))
         };
         // The floors are for the HDR set without this file, whose chroma is subsampled.
         paths.retain(|path| is_image(path) && !path.ends_with("starfield.exr"));
@@ -100,7 +109,10 @@ impl Set {
         let count = limit.map_or(paths.len(), |limit| limit.get().min(paths.len()));
         let images = (0..count)
             .map(|i| &paths[i * paths.len() / count])
-            .map(|path| Image::load(path).with_context(|| format!("cannot use {}", path.display())))
+            .map(|path| {
+                Image::load(path, suite.cropped)
+                    .with_context(|| format!("cannot use {}", path.display()))
+            })
             .collect::<Result<_>>()?;
         Ok(Self { images, is_whole: count == paths.len() })
     }

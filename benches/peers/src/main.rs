@@ -13,7 +13,9 @@ mod ours;
 mod peers;
 mod report;
 mod score;
+mod score_astc;
 mod startup;
+mod survey;
 mod targets;
 mod task;
 mod verdict;
@@ -50,6 +52,8 @@ fn execute(args: &Args) -> Result<ExitCode> {
     let report = run(args)?;
     if args.json {
         println!("{}", serde_json::to_string_pretty(&report)?);
+    } else if args.survey.is_some() {
+        print!("{}", survey::Table(&report.suites));
     } else {
         print!("{report}");
     }
@@ -65,7 +69,7 @@ fn run(args: &Args) -> Result<Report> {
         report.startup = startup::measure(args, &suites)?;
     } else {
         let peers = Peers::new(&gpu);
-        for suite in suites {
+        for suite in &suites {
             report.suites.push(run_suite(args, suite, &gpu, &peers)?);
         }
     }
@@ -74,23 +78,23 @@ fn run(args: &Args) -> Result<Report> {
 }
 
 fn run_suite(args: &Args, suite: &Suite, gpu: &LazyGpu, peers: &Peers) -> Result<SuiteReport> {
-    let set = Set::load(&args.corpus(), suite.set, args.images)?;
-    let mut contenders = ours::contenders(args, suite.format, gpu)?;
+    let set = Set::load(&args.corpus(), suite, args.images)?;
+    let mut contenders = ours::contenders(args, &suite.format, gpu)?;
     let (wanted, left_out): (Vec<Contender>, Vec<Contender>) = peers
-        .contenders(suite.format)
+        .contenders(&suite.format)
         .into_iter()
-        .partition(|peer| args.wants_peer(suite.format, peer));
+        .partition(|peer| args.wants_peer(&suite.format, peer));
     contenders.extend(wanted);
 
-    let figures = measure::run(suite.format, &set, &contenders, args.rounds)?;
-    let unbuilt = peers::unbuilt(suite.format);
+    let figures = measure::run(&suite.format, &set, &contenders, args.rounds)?;
+    let unbuilt = peers::unbuilt(&suite.format);
     let coverage = verdict::Coverage {
         whole_set: set.is_whole,
         all_cpu_peers: left_out.iter().all(|peer| !peer.path.is_cpu())
             && unbuilt.iter().all(|family| !family.path.is_cpu()),
     };
     Ok(SuiteReport {
-        format: suite.format,
+        format: suite.format.to_string(),
         set: suite.set,
         images: set.images.len(),
         verdicts: verdict::judge(suite, &figures, coverage),

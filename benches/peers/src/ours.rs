@@ -62,7 +62,7 @@ fn from_memory<'a>(
 fn job(name: String, gpu: &Gpu, settings: Settings) -> Contender<'_> {
     let encoder = GpuEncoder::new(&gpu.device, &gpu.queue);
     Contender::new(name, Path::Gpu, move |image| {
-        let task = Task::new(gpu, image, settings.format.bytes_for([image.width, image.height, 1]));
+        let task = Task::new(gpu, image, settings.format.bytes_for(image.size()));
         let job = encoder.job(&task.source, &task.blocks, &settings)?;
         Ok(Box::new(move || task.run(|commands| job.record(commands))))
     })

@@ -22,7 +22,7 @@ pub struct Report {
 
 #[derive(Serialize)]
 pub struct SuiteReport {
-    pub format: &'static str,
+    pub format: String,
     pub set: &'static str,
     pub images: usize,
     pub figures: Vec<Figures>,

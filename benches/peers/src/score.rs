@@ -1,8 +1,8 @@
-//! PSNR of stored values, through a decoder that is neither ours nor a contender's: `bcdec_rs`.
+//! PSNR of BC blocks, on stored values, through a decoder that is neither ours nor a contender's: `bcdec_rs`.
 
 use anyhow::{Result, bail, ensure};
 
-use blockfit::{HdrMetrics, Texture};
+use blockfit::{Format, HdrMetrics, Texture};
 
 use crate::corpus::Image;
 
@@ -76,6 +76,9 @@ fn mpsnr(image: &Image, blocks: &[u8]) -> Result<f64> {
 }
 
 pub fn psnr(format: &str, image: &Image, blocks: &[u8]) -> Result<f64> {
+    if let Ok(format @ (Format::Astc(_) | Format::AstcHdr(_))) = format.parse() {
+        return crate::score_astc::psnr(format, image, blocks);
+    }
     if image.hdr {
         return mpsnr(image, blocks);
     }

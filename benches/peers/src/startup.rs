@@ -8,7 +8,7 @@ use std::{
 };
 
 use anyhow::{Context, Result, ensure};
-use blockfit::{Format, Quality, Texture};
+use blockfit::{Format, Quality, Shape, TexelFormat, Texture};
 
 use crate::{
     args::Args,
@@ -22,8 +22,8 @@ use crate::{
 
 const SIDE: u32 = 64;
 
-pub fn measure(args: &Args, suites: &[&Suite]) -> Result<Vec<Verdict>> {
-    let mut formats: Vec<&str> = suites.iter().map(|suite| suite.format).collect();
+pub fn measure(args: &Args, suites: &[Suite]) -> Result<Vec<Verdict>> {
+    let mut formats: Vec<&str> = suites.iter().map(|suite| &*suite.format).collect();
     formats.dedup();
     let mut verdicts = Vec::new();
     for name in formats {
@@ -57,10 +57,13 @@ fn time_process(args: &Args, format: Format, quality: Quality) -> Result<Duratio
     Ok(start.elapsed())
 }
 
-/// The work of the timed process. The texels are noise, so that no stage is left idle.
+/// The work of the timed process. The texels are noise, so that no stage is left idle. A 3D
+/// footprint gets a volume that is one block deep.
 pub fn first_result(args: &Args, format: Format) -> Result<()> {
-    let noise = (0..SIDE * SIDE * 4).map(|i| ((i * i).wrapping_mul(0x9e37_79b9) >> 24) as u8);
-    let texture = Texture::from_rgba8(SIDE, SIDE, noise.collect())?;
+    let shape = Shape::new(SIDE, SIDE).depth(format.block_size()[2]);
+    let noise = (0..SIDE * SIDE * shape.depth * 4)
+        .map(|i| (i.wrapping_mul(i).wrapping_mul(0x9e37_79b9) >> 24) as u8);
+    let texture = Texture::new(shape, TexelFormat::Rgba8, vec![noise.collect()])?;
     let encoder = ours::encoder(Path::GpuUpload, &LazyGpu::default())?;
     encoder.encode(&texture, &args.settings(format, args.qualities()[0]))?;
     Ok(())

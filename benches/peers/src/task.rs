@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 
 use anyhow::Result;
-use blockfit::wgpu::{self, BufferUsages, TextureFormat, util::DeviceExt};
+use blockfit::wgpu::{self, BufferUsages, TextureDimension, TextureFormat, util::DeviceExt};
 
 use crate::{corpus::Image, gpu::Gpu};
 
@@ -22,11 +22,11 @@ impl<'a> Task<'a> {
             size: wgpu::Extent3d {
                 width: image.width,
                 height: image.height,
-                depth_or_array_layers: 1,
+                depth_or_array_layers: image.depth,
             },
             mip_level_count: 1,
             sample_count: 1,
-            dimension: wgpu::TextureDimension::D2,
+            dimension: if image.depth > 1 { TextureDimension::D3 } else { TextureDimension::D2 },
             format: if image.hdr { TextureFormat::Rgba16Float } else { TextureFormat::Rgba8Unorm },
             usage: wgpu::TextureUsages::TEXTURE_BINDING,
             view_formats: &[],

@@ -71,7 +71,7 @@ fn judge_speed(
     coverage: Coverage,
 ) -> Option<Verdict> {
     let (quality, speed) = (ours.quality?, ours.mpx_per_second?);
-    let goal = targets::speed(suite.format, quality, ours.path)?;
+    let goal = targets::speed(&suite.format, quality, ours.path)?;
     let rival = rival(goal.against, ours, all);
     let measured = rival.and_then(|rival| Some(speed / rival.mpx_per_second?));
     let mut outcome = measured.map_or(Outcome::NotJudged, |ratio| Outcome::of(ratio >= goal.ratio));

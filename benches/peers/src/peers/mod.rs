@@ -1,6 +1,8 @@
 //! Other people's encoders, a file each. All run with uniform weights; those on the CPU, on one
 //! thread. Putting the texels in a peer's own layout is not timed.
 
+#[cfg(feature = "astcenc")]
+mod astcenc;
 #[cfg(feature = "bc7e")]
 mod bc7e;
 #[cfg(feature = "bc7f")]
@@ -51,6 +53,8 @@ impl<'a> Peers<'a> {
             bc7f::contenders(format),
             #[cfg(feature = "bc7e")]
             bc7e::contenders(format),
+            #[cfg(feature = "astcenc")]
+            astcenc::contenders(format),
         ];
         by_peer.into_iter().flatten().collect()
     }
@@ -83,9 +87,11 @@ const FAMILIES: &[Family] = &[
     family!("compressonator", Path::Cpu1, ["bc4", "bc5"]),
     family!("bc7f", Path::Cpu1, ["bc7"]),
     family!("bc7e", Path::Cpu1, ["bc7"]),
+    family!("astcenc", Path::Cpu1, ["astc"]),
 ];
 
 /// The families that have `format` and were left out of this build.
 pub fn unbuilt(format: &str) -> Vec<&'static Family> {
+    let format = crate::targets::family(format);
     FAMILIES.iter().filter(|family| !family.is_built && family.formats.contains(&format)).collect()
 }
