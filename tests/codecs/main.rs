@@ -3,7 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod astc;
 mod astc_decode;
+mod astc_hdr;
 mod bc1;
 mod bc4;
 mod bc6h;
