@@ -11,8 +11,8 @@ use std::sync::Arc;
 #[cfg(feature = "gpu")]
 use crate::gpu::{self, Context, Gpu};
 use crate::{
-    Adapter, AlphaMode, CompressedTexture, Device, Error, Progress, Settings, Texture, cpu::Cpu,
-    source::Source,
+    Adapter, AlphaMode, CompressedTexture, Device, Error, Progress, Settings, Swizzle, Texture,
+    cpu::Cpu, source::Source,
 };
 
 /// Which adapter and how many threads an [`Encoder`] uses.
@@ -198,7 +198,10 @@ impl Encoder {
             levels.push(self.encode_level(source, &settings, progress).await?);
         }
         let compressed = CompressedTexture::new(format, settings.color_space, shape, levels)?;
-        Ok(compressed.with_premultiplied(settings.alpha_mode == AlphaMode::Premultiplied))
+        let packs_normals = settings.normal_map && format.footprint().is_some();
+        let swizzle = if packs_normals { Swizzle::ASTC_NORMALS } else { Swizzle::IDENTITY };
+        let premultiplied = settings.alpha_mode == AlphaMode::Premultiplied;
+        Ok(compressed.with_premultiplied(premultiplied).with_swizzle(swizzle))
     }
 
     async fn encode_level(
