@@ -47,7 +47,14 @@ pub fn decode_file(mode: char, file: &Path) -> Texture {
     let folder = tempfile::tempdir().unwrap();
     let texels = folder.path().join("texels.ktx");
     run(&format!("-d{mode}"), file, &texels, &[]);
-    Texture::open(texels).unwrap()
+    let mut file = fs::read(texels).unwrap();
+    // astcenc names a grey image GL_RED, or with alpha GL_RG, but means luminance.
+    match file[24..26] {
+        [0x03, 0x19] => file[24] = 0x09,
+        [0x27, 0x82] => file[24..26].copy_from_slice(&[0x0a, 0x19]),
+        _ => {}
+    }
+    Texture::from_bytes(&file).unwrap()
 }
 
 /// Decodes the first image of level 0, as [`decode_file`] does.

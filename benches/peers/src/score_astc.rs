@@ -1,7 +1,7 @@
 //! Scores ASTC blocks. `texture2ddecoder` decodes LDR images, and the `astcenc` command decodes HDR
 //! and volumes, for which blockfit's formulas give the figures that it prints.
 
-use std::process::Command;
+use std::{fs, process::Command};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use blockfit::{ColorSpace, Comparison, CompressedTexture, Format, HdrMetrics, Texture};
@@ -38,5 +38,12 @@ fn by_command(mode: &str, blocks: &CompressedTexture) -> Result<Texture> {
     let run = Command::new("astcenc").arg(mode).args([&input, &output]).arg("-silent").output();
     let run = run.context("cannot run astcenc, which decodes HDR and volumes; install it")?;
     ensure!(run.status.success(), "astcenc: {}", String::from_utf8_lossy(&run.stdout));
-    Ok(Texture::open(output)?)
+    let mut file = fs::read(output)?;
+    // astcenc names a grey image GL_RED, or with alpha GL_RG, but means luminance.
+    match file[24..26] {
+        [0x03, 0x19] => file[24] = 0x09,
+        [0x27, 0x82] => file[24..26].copy_from_slice(&[0x0a, 0x19]),
+        _ => {}
+    }
+    Ok(Texture::from_bytes(&file)?)
 }

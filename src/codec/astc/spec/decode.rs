@@ -59,6 +59,7 @@ pub(crate) fn decode_clamped(footprint: [u32; 3], block: &[u8], texels: &mut [u8
 }
 
 /// Whether the block is legal and has a colour that only the HDR mode decodes.
+#[cfg(feature = "files")]
 pub(crate) fn needs_hdr(footprint: [u32; 3], block: &[u8]) -> bool {
     unpack(footprint, block).is_some_and(|block| match block {
         Block::VoidExtent { hdr, .. } => hdr,
