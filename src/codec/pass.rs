@@ -2,7 +2,7 @@
 
 #![cfg_attr(not(feature = "gpu"), allow(dead_code))]
 
-use crate::{Format, Quality, Settings, Swizzle, Weights};
+use crate::{Format, Lanes, Quality, Settings, Swizzle, Weights};
 
 /// The part of the settings that shaders are compiled for. The rest reaches them as `job`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +58,26 @@ pub(crate) enum Constant {
     Ints(&'static [i32]),
 }
 
+/// Over how many threads a shader can spread a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct LaneCounts {
+    /// The sum of those that it can, out of 1, 4, 16 and 64.
+    pub possible: u32,
+    /// The count that suits a hardware GPU.
+    pub usual: u32,
+}
+
+impl LaneCounts {
+    pub(super) const ONE: Self = Self { possible: 1, usual: 1 };
+    pub(super) const ANY: Self = Self { possible: 1 + 16 + 64, usual: 64 };
+
+    /// The next possible count from `wish` up, or else the largest.
+    pub(crate) fn nearest(self, wish: Option<Lanes>) -> u32 {
+        let enough = self.possible & !(wish.map_or(self.usual, Lanes::count) - 1);
+        1 << if enough == 0 { self.possible.ilog2() } else { enough.trailing_zeros() }
+    }
+}
+
 /// One dispatch over all the blocks.
 #[derive(Clone, Debug)]
 pub(crate) struct Pass {
@@ -66,8 +86,7 @@ pub(crate) struct Pass {
     /// The files of the shader, beside those that every shader has. One defines `encode_block`.
     pub stages: Vec<Stage>,
     pub constants: Vec<(&'static str, Constant)>,
-    /// Whether the shader can spread a block over several lanes.
-    pub shares_blocks: bool,
+    pub lanes: LaneCounts,
     /// Roughly the operations per block. It decides how much work goes into one submission.
     pub cost: u32,
 }

@@ -14,8 +14,8 @@ use crate::{
 pub(crate) struct Recipe {
     pub variant: Variant,
     pub source: SourceKind,
-    /// For the passes that can share a block. The others have one lane.
-    pub lanes: Lanes,
+    /// `None` leaves it to each pass.
+    pub lanes: Option<Lanes>,
 }
 
 /// One pass, ready to compile.
@@ -28,10 +28,10 @@ pub(crate) struct Shader {
 }
 
 impl Recipe {
-    /// A hardware GPU hides its latencies best with a workgroup on each block. A software driver
-    /// pays for every barrier, and its vectors are fullest with a block in each thread.
+    /// A software driver pays for every barrier, and its vectors are fullest with a block in each
+    /// thread.
     pub(crate) fn new(settings: &Settings, source: SourceKind, software: bool) -> Self {
-        let lanes = settings.lanes.unwrap_or(if software { Lanes::One } else { Lanes::SixtyFour });
+        let lanes = settings.lanes.or(software.then_some(Lanes::One));
         Self { variant: Variant::of(settings), source, lanes }
     }
 
@@ -42,7 +42,7 @@ impl Recipe {
 
     fn shader(&self, pass: &Pass) -> Shader {
         let Variant { format, quality, .. } = self.variant;
-        let lanes = if pass.shares_blocks { self.lanes.count() } else { 1 };
+        let lanes = pass.lanes.nearest(self.lanes);
         let group_side = (64 / lanes).isqrt();
         let [width, height, depth] = format.block_size().map(|side| side as i32);
         let frame = [

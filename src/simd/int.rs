@@ -76,7 +76,7 @@ impl<S: Simd> Int<S> {
         self.0.as_slice()
     }
 
-    comparisons!(eq simd_eq, ne simd_ne, lt simd_lt, gt simd_gt, ge simd_ge);
+    comparisons!(eq simd_eq, ne simd_ne, lt simd_lt, le simd_le, gt simd_gt, ge simd_ge);
 
     #[inline(always)]
     pub(crate) fn min(self, other: impl Operand<S>) -> Self {
@@ -140,6 +140,30 @@ impl<S: Simd> Int<S> {
             *found = table[index as usize].cast_signed();
         }
         Self(found)
+    }
+
+    /// Each block's own entry of an array that has a value for each block.
+    #[inline(always)]
+    pub(crate) fn pick(self, array: &[Self]) -> Self {
+        let mut found = self.0;
+        for (lane, found) in found.as_mut_slice().iter_mut().enumerate() {
+            *found = array[self.lanes()[lane] as usize].lanes()[lane];
+        }
+        Self(found)
+    }
+
+    /// Adds `value` to each block's own entry of `array`.
+    #[inline(always)]
+    pub(crate) fn add_to(self, array: &mut [Self], value: Self) {
+        for lane in 0..Self::LEN {
+            array[self.lanes()[lane] as usize].0.as_mut_slice()[lane] += value.lanes()[lane];
+        }
+    }
+
+    /// The largest value of any block.
+    #[inline(always)]
+    pub(crate) fn most(self) -> i32 {
+        self.0.reduce_max()
     }
 
     /// The even and the odd values of `self` followed by `next`.

@@ -23,7 +23,7 @@ mod tables;
 
 pub(super) use encode::{Twin, encode_colors};
 
-use super::{Codec, Constant, Pass, Variant, common::batch::encode_batches, stages};
+use super::{Codec, Constant, LaneCounts, Pass, Variant, common::batch::encode_batches, stages};
 use crate::{
     Format, Settings,
     simd::{Width, with_simd},
@@ -79,7 +79,7 @@ pub(super) fn color_stages(variant: &Variant) -> Pass {
         stages: stages.to_vec(),
         constants: [&format[..], &preset.constants(), &palette::CONSTANTS, &tables::CONSTANTS]
             .concat(),
-        shares_blocks: preset.search == Search::Clusters,
+        lanes: if preset.search == Search::Clusters { LaneCounts::ANY } else { LaneCounts::ONE },
         cost: preset.cost,
     }
 }

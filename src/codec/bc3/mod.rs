@@ -2,7 +2,7 @@
 
 mod block;
 
-use super::{Codec, Pass, Variant, bc1, bc4, common::batch::encode_batches, stages};
+use super::{Codec, LaneCounts, Pass, Variant, bc1, bc4, common::batch::encode_batches, stages};
 use crate::{
     ColorSpace, Format, Settings,
     simd::{Width, with_simd},
@@ -14,14 +14,14 @@ pub(super) const CODEC: Codec = Codec { passes, encode, decode, ..bc1::CODEC };
 /// whole search for alpha, so that gets a pass of its own.
 fn passes(variant: &Variant) -> Vec<Pass> {
     let (alpha, colors) = (bc4::channel_stages(variant), bc1::color_stages(variant));
-    if colors.shares_blocks {
+    if colors.lanes != LaneCounts::ONE {
         return [vec![bc4::channel_pass(variant, 3, 1)], (bc1::CODEC.passes)(variant)].concat();
     }
     let both = Pass {
         name: "alpha and colour",
         stages: [alpha.stages, colors.stages].concat(),
         constants: [alpha.constants, colors.constants].concat(),
-        shares_blocks: false,
+        lanes: LaneCounts::ONE,
         cost: alpha.cost + colors.cost,
     };
     vec![both.ending_with(stages!["bc3/block"])]

@@ -18,7 +18,7 @@ mod values;
 
 pub(super) use encode::{Twin, encode_channel};
 
-use super::{Codec, Constant, Pass, Variant, common::batch::encode_batches, stages};
+use super::{Codec, Constant, LaneCounts, Pass, Variant, common::batch::encode_batches, stages};
 use crate::{
     Settings,
     simd::{Width, with_simd},
@@ -56,7 +56,7 @@ pub(super) fn channel_stages(variant: &Variant) -> Pass {
         name: "ramps",
         stages: stages.to_vec(),
         constants: [&constants[..], &twin.preset.constants()].concat(),
-        shares_blocks: false,
+        lanes: LaneCounts::ONE,
         cost: twin.preset.cost,
     }
 }

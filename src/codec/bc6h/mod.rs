@@ -14,7 +14,7 @@ mod tables;
 mod texels;
 
 use super::{
-    Codec, Constant, Pass, Variant,
+    Codec, Constant, LaneCounts, Pass, Variant,
     common::{batch::encode_half_batches, convert::float_to_byte},
     stages,
 };
@@ -66,7 +66,7 @@ fn passes(variant: &Variant) -> Vec<Pass> {
         name: "modes",
         stages: stages.to_vec(),
         constants: [&own[..], &preset.constants(), &tables::CONSTANTS].concat(),
-        shares_blocks: false,
+        lanes: LaneCounts::ONE,
         cost: preset.cost(),
     }]
 }

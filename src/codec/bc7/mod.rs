@@ -26,7 +26,7 @@ mod survey;
 mod tables;
 mod texels;
 
-use super::{Codec, Constant, Pass, Variant, common::batch::encode_batches, stages};
+use super::{Codec, Constant, LaneCounts, Pass, Variant, common::batch::encode_batches, stages};
 use crate::{
     Settings,
     simd::{Width, with_simd},
@@ -88,7 +88,7 @@ fn passes(variant: &Variant) -> Vec<Pass> {
             &tables::CONSTANTS,
         ]
         .concat(),
-        shares_blocks: false,
+        lanes: LaneCounts::ONE,
         cost: preset.cost(),
     }]
 }
