@@ -43,6 +43,7 @@ fn fit_candidate(best_error: ptr<function, i32>, candidate: Candidate, is_last: 
     let range = (row >> 11u) & 15;
     let colors = color_range(row, split, parts);
 
+    label_texels(split);
     var squares = Color();
     var part = 0;
     loop {

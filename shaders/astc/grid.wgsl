@@ -5,6 +5,8 @@
 // their mean, above how far it has moved.
 
 const WEIGHT_BYTES = 0xff00ff;
+// Whether every grid that the preset ranks has a point for each texel.
+const FULL_GRIDS = TAP_COUNT == 1;
 
 struct Grid {
     number: i32,
@@ -15,16 +17,30 @@ struct Grid {
 
 fn load_grid(number: i32) -> Grid {
     let class_ends = table(ORDERS + 17 * number);
-    return Grid(number, class_ends, class_ends >> 24u);
+    let grid = Grid(number, class_ends, class_ends >> 24u);
+    if TEAM == 1 && !FULL_GRIDS {
+        copy_row(COPY_OF_ORDER, ORDERS + 17 * number + 1, (grid.count + 3) >> 2u);
+        copy_row(COPY_OF_TAPS, TAPS + number * TEXELS, TEXELS);
+        for (var n = 0; n < grid.count; n++) {
+            let start = place_of(grid, n) * POINT_WORDS;
+            for (var word = 0; word < POINT_WORDS; word++) { // unroll
+                copies[COPY_OF_POINTS + start + word] = table(POINTS + number * TEXELS * POINT_WORDS + start + word);
+            }
+        }
+    }
+    return grid;
 }
 
 // The place of a grid's nth point, in the order of their classes.
 fn place_of(grid: Grid, n: i32) -> i32 {
-    return (table(ORDERS + 17 * grid.number + 1 + (n >> 2u)) >> u32(8 * (n & 3))) & 255;
+    if FULL_GRIDS {
+        return n;
+    }
+    return root_of(word_in_row(COPY_OF_ORDER, ORDERS + 17 * grid.number + 1, n >> 2u), n & 3);
 }
 
-fn point_row(grid: Grid, at: i32) -> i32 {
-    return POINTS + (grid.number * TEXELS + at) * POINT_WORDS;
+fn point_word(grid: Grid, at: i32, word: i32) -> i32 {
+    return word_in_row(COPY_OF_POINTS, POINTS + grid.number * TEXELS * POINT_WORDS, at * POINT_WORDS + word);
 }
 
 // The pull of the point at a place, and its move.
@@ -39,7 +55,10 @@ fn keep_point(at: i32, pull: i32, shift: i32) {
 
 // The places of a texel's four points, and their shares in 16ths.
 fn taps_of(grid: Grid, t: i32) -> array<vec4<i32>, 2> {
-    let word = table(TAPS + grid.number * TEXELS + t);
+    if FULL_GRIDS {
+        return array(vec4(t), vec4(16, 0, 0, 0));
+    }
+    let word = word_in_row(COPY_OF_TAPS, TAPS + grid.number * TEXELS, t);
     let shares = (vec3(word) >> vec3(8u, 13u, 18u)) & vec3(31);
     var steps = vec4(0, 1, STRIDES.y, STRIDES.y + 1);
     if AXES == 3 {
@@ -55,7 +74,7 @@ fn infill(grid: Grid) {
     for (var t = first_item(); t < TEXELS; t += TEAM) {
         let taps = taps_of(grid, t);
         var sum = 0x80008;
-        for (var tap = 0; tap < 4; tap++) { // unroll
+        for (var tap = 0; tap < TAP_COUNT; tap++) { // unroll
             sum += (recall(AT_WEIGHTS + taps[0][tap]) & WEIGHT_BYTES) * taps[1][tap];
         }
         keep_state(t, state_of(t).part, (vec2(sum) >> vec2(4u, 20u)) & vec2(127));
@@ -70,7 +89,7 @@ fn importance(roots: i32, part: i32) -> i32 {
 // Adds each texel's share of a value to its points, in the array at `start`.
 fn spread(grid: Grid, start: i32, t: i32, value: i32) {
     let taps = taps_of(grid, t);
-    for (var tap = 0; tap < 4; tap++) { // unroll
+    for (var tap = 0; tap < TAP_COUNT; tap++) { // unroll
         add_to(start + taps[0][tap], taps[1][tap] * value);
     }
 }
@@ -79,7 +98,7 @@ fn spread(grid: Grid, start: i32, t: i32, value: i32) {
 fn weigh_points(grid: Grid, roots: i32, is_split: bool) {
     for (var n = first_item(); n < grid.count; n += TEAM) {
         let at = place_of(grid, n);
-        keep(AT_MASSES + at, select(table(point_row(grid, at)) * importance(roots, 0), 0, is_split));
+        keep(AT_MASSES + at, select(select(point_word(grid, at, 0), 16, FULL_GRIDS) * importance(roots, 0), 0, is_split));
     }
     meet();
     for (var t = first_item(); t < select(0, TEXELS, is_split); t += TEAM) {

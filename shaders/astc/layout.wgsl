@@ -26,10 +26,20 @@ fn header_bits(parts: i32, dual: bool, mixed: bool) -> i32 {
     return 2 * i32(dual) + select(23 + select(6, 3 * parts + 2, mixed), 17, parts == 1);
 }
 
+const LABEL_WORDS = (TEXELS + 15) / 16;
+
+// It must come before `label_of`.
+fn label_texels(split: i32) {
+    if MOST_PARTS > 1 {
+        copy_row(COPY_OF_LABELS, LABELS + (split & 4095) * LABEL_WORDS, LABEL_WORDS);
+    }
+}
+
 // A texel's part.
 fn label_of(split: i32, t: i32) -> i32 {
     if MOST_PARTS == 1 {
         return 0;
     }
-    return (table(LABELS + (split & 4095) * ((TEXELS + 15) / 16) + (t >> 4u)) >> u32(2 * (t & 15))) & 3;
+    let word = word_in_row(COPY_OF_LABELS, LABELS + (split & 4095) * LABEL_WORDS, select(t >> 4u, 0, LABEL_WORDS == 1));
+    return (word >> u32(2 * (t & 15))) & 3;
 }

@@ -23,37 +23,58 @@ fn centered(plane: i32, roots: i32, t: i32) -> i32 {
     return ((in_plane(state.values, plane) - 512) * root_of(roots, state.part)) >> 5u;
 }
 
+// One lane takes four lines at a time, so that it reads each vector less often.
+const LINES_AT_ONCE = select(1, 4, TEAM == 1);
+
 fn add_grid_energies(plane: i32, roots: i32) {
     for (var axis = 0; axis < AXES; axis++) { // unroll
         const side = SIDES[axis];
         const stride = STRIDES[axis];
-        for (var line = first_item(); line < TEXELS / side; line += TEAM) {
-            let start = i32(u32(line) / u32(stride)) * stride * (side - 1) + line;
-            var values = array<vec4<i32>, 3>();
-            for (var x = 0; x < LONGEST_SIDE; x++) { // unroll
-                if x < side {
-                    values[x / 4][x % 4] = centered(plane, roots, start + x * stride);
+        const lines = TEXELS / side;
+        var first = first_item() * LINES_AT_ONCE;
+        loop {
+            // For each texel along the axis, its value in each of the lines.
+            var values = array<vec4<i32>, LONGEST_SIDE>();
+            for (var n = 0; n < 4; n++) { // unroll
+                let line = min(first + n, lines - 1);
+                let start = i32(u32(line) / u32(stride)) * stride * (side - 1) + line;
+                for (var x = 0; x < LONGEST_SIDE; x++) { // unroll
+                    if n < LINES_AT_ONCE && x < side {
+                        values[x][n] = select(0, centered(plane, roots, start + x * stride), first + n < lines);
+                    }
                 }
             }
             var vector = BLIND[axis];
-            for (var points = 2; points < side; points++) {
-                var energy = 0;
-                var left = side - points;
-                loop {
-                    var along = 0;
-                    for (var word = 0; word < 3; word++) { // unroll
-                        if 4 * word < side {
-                            along += dot(values[word], (vec4(table(vector)) << vec4(24u, 16u, 8u, 0u)) >> vec4(24u));
+            var points = 2;
+            var left = side - 2;
+            var energy = 0;
+            loop {
+                var along = vec4(0);
+                var word = 0;
+                for (var x = 0; x < LONGEST_SIDE; x++) { // unroll
+                    if x < side {
+                        if x % 4 == 0 {
+                            word = table(vector);
                             vector++;
                         }
-                    }
-                    energy += (along >> 5u) * (along >> 5u);
-                    left--;
-                    if left <= 0 {
-                        break;
+                        along += values[x] * ((word << u32(24 - x % 4 * 8)) >> 24u);
                     }
                 }
-                add_to(AT_ENERGIES + AXIS_STARTS[axis] + points, energy);
+                energy += dot(along >> vec4(5u), along >> vec4(5u));
+                left--;
+                if left == 0 {
+                    add_to(AT_ENERGIES + AXIS_STARTS[axis] + points, energy);
+                    energy = 0;
+                    points++;
+                    left = side - points;
+                }
+                if points >= side {
+                    break;
+                }
+            }
+            first += TEAM * LINES_AT_ONCE;
+            if first >= lines {
+                break;
             }
         }
     }
@@ -96,7 +117,9 @@ fn find_losses(roots: i32, longest: vec2<i32>, planes: i32) {
             keep(AT_ENERGIES + n, 0);
         }
         meet();
-        add_grid_energies(plane, roots);
+        if !FULL_GRIDS {
+            add_grid_energies(plane, roots);
+        }
         add_range_energies(plane, roots);
         meet();
         for (var n = first_item(); n < ALL_SIDES; n += TEAM) {

@@ -20,14 +20,15 @@ fn insert_candidate(list: ptr<function, Candidates>, candidate: Candidate) {
 }
 
 // The loss of a mode's weights, from the second word of its row.
-fn weight_loss(range: i32, shape: i32) -> i32 {
+fn weight_loss(shape: i32) -> i32 {
     var loss = 0;
     for (var axis = 0; axis < AXES; axis++) { // unroll
         loss += recall(AT_LOSSES + AXIS_STARTS[axis] + ((shape >> u32(4 * axis)) & 15));
     }
-    let trust = ((shape >> 21u) * (shape >> 21u)) >> 8u;
+    let range = (shape >> 12u) & 15;
+    let trust = (((shape >> 28u) & 15) * 137) >> 3u;
     let rounding = times(recall(AT_MEASURED + range), trust) + times(recall(AT_MODELED + range), 256 - trust);
-    return min(loss + times(rounding, (shape >> 12u) & 511), HOPELESS) * 2;
+    return min(loss + times(rounding, ((shape >> 23u) & 31) * 8 + 8), HOPELESS) * 2;
 }
 
 // `loss` times so many 256ths.
@@ -35,8 +36,19 @@ fn times(loss: i32, factor: i32) -> i32 {
     return (loss >> 8u) * factor + (((loss & 255) * factor) >> 8u);
 }
 
+// The variance in NOISES, worked out, which is quicker than a look-up. A trit costs 24 15ths of a bit
+// and a quint 35.
+fn color_noise(pairs: i32, bits: i32) -> i32 {
+    let each = min((bits * (quotient(15 << 15u, pairs) + 1)) >> 16u, 120);
+    let whole = (each * 137) >> 11u;
+    let rest = each - 15 * whole;
+    let steps = (((4 + i32(rest >= 5) + i32(rest >= 9)) << u32(whole)) >> 2u) - 1;
+    return select(0, quotient(16 * 255 * 255 / 12 - 1, max(steps * steps, 1)) + 1, steps >= 5);
+}
+
 // Ranks the modes of one layout.
 fn rank_modes(list: ptr<function, Candidates>, split: i32, parts: i32, dual: bool, turn: i32) {
+    label_texels(split);
     var squares = Color();
     var second_square = 0;
     var off = 0;
@@ -59,14 +71,14 @@ fn rank_modes(list: ptr<function, Candidates>, split: i32, parts: i32, dual: boo
     let first = nth(MODE_STARTS, kind);
     let end = select(0, first + nth(vec4(MODE_COUNTS, 0), kind), is_of_use(split));
     for (var mode = first + first_item(); mode < end; mode += TEAM) {
-        let row = table(MODE_ROWS + 2 * mode);
-        let weights = off + weight_loss((row >> 11u) & 15, table(MODE_ROWS + 2 * mode + 1));
+        let shape = table(MODE_ROWS + 2 * mode + 1);
+        let weights = off + weight_loss(shape);
         var least = HOPELESS;
         var modes = 0;
         for (var n = 0; n < PLANS; n++) { // unroll
             if plans[n].y < least {
-                let bits = 128 - ((row >> 16u) & 127) - header_bits(parts, dual, is_mixed(plans[n].x));
-                let noise = table(NOISES + 128 * (parts + n) + max(bits, 0)) >> 5u;
+                let bits = 128 - ((shape >> 16u) & 127) - header_bits(parts, dual, is_mixed(plans[n].x));
+                let noise = color_noise(parts + n, max(bits, 0));
                 let loss = plans[n].y + ((plans[n].z * noise) >> 4u);
                 if noise > 0 && loss < least {
                     least = loss;

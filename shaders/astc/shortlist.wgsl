@@ -48,6 +48,7 @@ fn match_patterns(parts: i32, listed: i32) {
 
 // The loss of lines through a layout's parts, with a guess at what their weights will lose.
 fn sieve_loss(split: i32, parts: i32) -> i32 {
+    label_texels(split);
     var loss = 0;
     var part = 0;
     loop {

@@ -5,7 +5,7 @@
 // Points of one class share no texel, so lanes move a class at a time.
 
 // One lane takes the points in order, which is class after class already.
-const CLASSES = select(4, 1, LANES == 1u);
+const CLASSES = select(4, 1, TEAM == 1 || FULL_GRIDS);
 
 // Where a class starts and ends among the points.
 fn class_points(grid: Grid, number: i32) -> vec2<i32> {
@@ -14,11 +14,14 @@ fn class_points(grid: Grid, number: i32) -> vec2<i32> {
 
 // How far the point at a place should have moved in all, given how far its neighbours have.
 fn relaxed(grid: Grid, at: i32, pull: i32) -> i32 {
+    if FULL_GRIDS {
+        return pull;
+    }
     var sum = 64;
     var ratios = 0;
     for (var n = 0; n < NEIGHBOR_COUNT; n++) { // unroll
         if n % 4 == 0 {
-            ratios = table(point_row(grid, at) + 1 + n / 4);
+            ratios = point_word(grid, at, 1 + n / 4);
         }
         sum += root_of(ratios, n % 4) * (pull - point_of(at + NEIGHBORS[n]).y);
     }
@@ -70,7 +73,7 @@ fn choose_insets(grid: Grid, low: i32, reach: i32, steps: i32, turns: i32) -> ve
 
 // Makes the moves a plane's first weights, unrounded, once the pulls are means of ideal weights.
 fn start_weights(grid: Grid, steps: i32, inset_turns: i32) {
-    for (var turn = 0; turn < SWEEPS * CLASSES; turn++) {
+    for (var turn = 0; turn < select(SWEEPS * CLASSES, 0, FULL_GRIDS); turn++) {
         let points = class_points(grid, turn & 3);
         for (var n = points.x + first_item(); n < points.y; n += TEAM) {
             let at = place_of(grid, n);

@@ -46,6 +46,27 @@ fn table(at: i32) -> i32 {
     return bitcast<i32>(tables[at]);
 }
 
+// A software driver reads a buffer several times as slowly as a thread's own memory. So a block with one
+// lane copies the rows that it will read again: its pattern's labels, and its grid's.
+const COPY_OF_LABELS = 0;
+const COPY_OF_ORDER = (TEXELS + 15) / 16;
+const COPY_OF_TAPS = COPY_OF_ORDER + 16;
+const COPY_OF_POINTS = COPY_OF_TAPS + TEXELS;
+var<private> copies: array<i32, select(1, COPY_OF_POINTS + TEXELS * POINT_WORDS, TEAM == 1)>;
+
+fn copy_row(copy: i32, row: i32, words: i32) {
+    for (var n = 0; n < select(0, words, TEAM == 1); n++) {
+        copies[copy + n] = table(row + n);
+    }
+}
+
+fn word_in_row(copy: i32, row: i32, n: i32) -> i32 {
+    if TEAM == 1 {
+        return copies[copy + n];
+    }
+    return table(row + n);
+}
+
 // A normal's X fills three channels and its Y one, so each of the three counts a third.
 fn normal_weights(given: Color) -> Color {
     let largest = max(max(given.x, given.y), 1);

@@ -59,7 +59,8 @@ pub(super) fn fit_candidate<S: Simd>(
     let (tables, zero) = (work.twin.tables, work.int(0));
     // A block that takes no part does the least work that it can.
     let layout = open.then(candidate.layout);
-    let row = work.table(open.then(candidate.key & 2047) * 2 + tables.modes.rows);
+    let mode = open.then(candidate.key & 2047);
+    let row = work.table(mode * 2 + tables.modes.rows);
     let (parts, channel) = (part_count(work, layout), second_channel(layout));
     let planes = 1 + usize::from(channel.ge(0).any());
     let mut fit = Fit {
@@ -81,7 +82,11 @@ pub(super) fn fit_candidate<S: Simd>(
         lengths[part as usize] = fit_line(work, part, channel).lengths[0];
     }
     let roots = relative_lengths(lengths);
-    load_grid(work, row >> 23);
+    load_grid(
+        work,
+        row >> 23,
+        work.table(mode * 2 + (tables.modes.rows + 1)).shr_unsigned(28).eq(15),
+    );
     weigh_points(work, roots, parts.gt(1).any());
 
     let mut least = zero + WORST;

@@ -182,3 +182,8 @@ pub(super) fn relative_lengths<S: Simd>(lengths: Color<S>) -> Int<S> {
     }
     roots
 }
+
+#[inline(always)]
+pub(super) fn root_of<S: Simd>(roots: Int<S>, part: Int<S>) -> Int<S> {
+    (roots >> (part * 8)) & 255
+}

@@ -5,6 +5,7 @@
 //! full grid, and also modelled, since a coarse grid has other weights.
 
 use super::{
+    line::root_of,
     tables::RANGES,
     work::{Work, scaled},
 };
@@ -21,7 +22,7 @@ pub(super) struct Losses<S: Simd> {
 /// A texel's ideal weight about the middle of its line, in 512ths of the longest line.
 #[inline(always)]
 fn centered<S: Simd>(work: &Work<S>, plane: usize, roots: Int<S>, t: usize) -> Int<S> {
-    ((work.wishes[plane][t] - 512) * ((roots >> work.labels[t] * 8) & 255)) >> 5
+    ((work.wishes[plane][t] - 512) * root_of(roots, work.labels[t])) >> 5
 }
 
 #[inline(always)]
@@ -72,7 +73,7 @@ fn add_range_losses<S: Simd>(
     let (tables, zero) = (work.twin.tables, work.int(0));
     let (mut misses, mut mass) = ([zero; 12], zero);
     for t in 0..work.texels.len() {
-        let root = (roots >> work.labels[t] * 8) & 255;
+        let root = root_of(roots, work.labels[t]);
         mass += root * root;
         for range in 0..12 {
             let steps = (tables.word(RANGES + range as i32) & 511) - 1;
@@ -99,7 +100,9 @@ pub(super) fn find_losses<S: Simd>(work: &Work<S>, roots: Int<S>, lengths: &[Int
     let zero = work.int(0);
     let mut losses = Losses { grid: [[zero; 13]; 3], measured: [zero; 12], modeled: [zero; 12] };
     for (plane, &length) in lengths.iter().enumerate() {
-        add_grid_losses(work, &mut losses, plane, roots, length);
+        if !work.twin.preset.has_full_grids(work.twin.tables) {
+            add_grid_losses(work, &mut losses, plane, roots, length);
+        }
         add_range_losses(work, &mut losses, plane, roots, length);
     }
     losses

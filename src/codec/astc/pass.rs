@@ -173,6 +173,7 @@ fn preset_constants(tables: &Tables, preset: &Preset) -> Vec<(&'static str, Cons
         ("MOST_PARTS", Int(preset.most_parts())),
         ("PLANS", Int(plan_count(preset))),
         ("MODE_COUNTS", Vec3([0, 1, 2].map(|list| preset.mode_count(tables, list)))),
+        ("TAP_COUNT", Int(if preset.has_full_grids(tables) { 1 } else { 4 })),
         ("SQUARINGS", Int(preset.squarings)),
         ("SWEEPS", Int(preset.sweeps)),
         ("CANDIDATES", Int(preset.candidates)),

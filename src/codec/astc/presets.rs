@@ -26,7 +26,7 @@ pub(super) struct Effort {
 pub(super) struct Preset {
     /// Second planes, then two, three and four parts.
     pub families: [Family; 4],
-    /// How many block modes are ranked for every four texels: for a whole block, for two planes, and
+    /// How many block modes are ranked for every 16 texels: for a whole block, for two planes, and
     /// for several parts.
     pub modes: [i32; 3],
     /// The power method runs 2 to this power iterations.
@@ -42,11 +42,10 @@ pub(super) struct Preset {
 }
 
 const NONE: Family = Family { listed: 0, predicted: 0 };
-const EVERY_MODE: [i32; 3] = [64; 3];
 
 const REALTIME: Preset = Preset {
     families: [Family { listed: 1, predicted: 1 }, NONE, NONE, NONE],
-    modes: [2, 1, 0],
+    modes: [5, 2, 0],
     squarings: 1,
     sweeps: 1,
     candidates: 1,
@@ -57,7 +56,7 @@ const REALTIME: Preset = Preset {
 
 const FAST: Preset = Preset {
     families: [Family { listed: 4, predicted: 1 }, Family { listed: 4, predicted: 1 }, NONE, NONE],
-    modes: [12, 6, 6],
+    modes: [48, 24, 24],
     heat: Effort { inset_turns: 1, rounds: 2 },
     ..REALTIME
 };
@@ -65,11 +64,11 @@ const FAST: Preset = Preset {
 const BALANCED: Preset = Preset {
     families: [
         Family { listed: 4, predicted: 1 },
-        Family { listed: 12, predicted: 1 },
+        Family { listed: 8, predicted: 1 },
         Family { listed: 4, predicted: 1 },
         NONE,
     ],
-    modes: EVERY_MODE,
+    modes: [64, 24, 24],
     candidates: 3,
     ..FAST
 };
@@ -81,7 +80,7 @@ const BEST: Preset = Preset {
         Family { listed: 16, predicted: 2 },
         Family { listed: 8, predicted: 1 },
     ],
-    modes: EVERY_MODE,
+    modes: [256; 3],
     squarings: 2,
     sweeps: 2,
     candidates: 16,
@@ -103,7 +102,16 @@ impl Preset {
     /// How many of one of the three lists of block modes are ranked.
     pub(super) fn mode_count(&self, tables: &Tables, list: usize) -> i32 {
         let starts = &tables.modes.starts[list..];
-        (self.modes[list] * tables.texels / 4).min(starts[1] - starts[0])
+        (self.modes[list] * tables.texels / 16).min(starts[1] - starts[0])
+    }
+
+    /// Whether every mode that is ranked has a weight for each texel.
+    pub(super) fn has_full_grids(&self, tables: &Tables) -> bool {
+        (0..3).all(|list| {
+            let first = tables.modes.starts[list];
+            let mut modes = first..first + self.mode_count(tables, list);
+            modes.all(|mode| tables.word(tables.modes.rows + 2 * mode + 1) >> 28 & 15 == 15)
+        })
     }
 
     pub(super) fn most_parts(&self) -> i32 {

@@ -40,14 +40,14 @@ pub(super) fn insert_candidate<S: Simd>(list: &mut [Candidate<S>], mut new: Cand
 
 /// The loss of a mode's weights, from the second word of its row.
 #[inline(always)]
-fn weight_loss<S: Simd>(work: &Work<S>, losses: &Losses<S>, range: usize, shape: i32) -> Int<S> {
+fn weight_loss<S: Simd>(work: &Work<S>, losses: &Losses<S>, shape: i32) -> Int<S> {
     let mut loss = work.int(0);
     for axis in 0..work.twin.tables.axes() {
         loss += losses.grid[axis][(shape >> (4 * axis) & 15) as usize];
     }
-    let trust = (shape >> 21).pow(2) >> 8;
+    let (range, trust) = ((shape >> 12 & 15) as usize, ((shape >> 28 & 15) * 137) >> 3);
     let rounding = times(losses.measured[range], trust) + times(losses.modeled[range], 256 - trust);
-    (loss + times(rounding, shape >> 12 & 511)).min(HOPELESS) * 2
+    (loss + times(rounding, (shape >> 23 & 31) * 8 + 8)).min(HOPELESS) * 2
 }
 
 /// `loss` times so many 256ths.
@@ -90,9 +90,8 @@ fn rank_modes<S: Simd>(
     let kind = if parts > 1 { 2 } else { usize::from(dual) };
     let first = tables.modes.starts[kind];
     for mode in first..first + work.twin.preset.mode_count(tables, kind) {
-        let row = tables.word(tables.modes.rows + 2 * mode);
         let shape = tables.word(tables.modes.rows + 2 * mode + 1);
-        let weights = off + weight_loss(work, &losses, (row >> 11 & 15) as usize, shape);
+        let weights = off + weight_loss(work, &losses, shape);
         let last = list[list.len() - 1].key;
         if !(open & (score_of(weights) << 16).le(last)).any() {
             continue;
@@ -102,7 +101,7 @@ fn rank_modes<S: Simd>(
             let plan = &plans[pairs as usize];
             let mut noises = [zero; 2];
             for mixed in 0..2 {
-                let bits = 128 - (row >> 16 & 127) - header_bits(parts, dual, mixed == 1);
+                let bits = 128 - (shape >> 16 & 127) - header_bits(parts, dual, mixed == 1);
                 noises[mixed] = work.int(tables.word(NOISES + 128 * pairs + bits.max(0)) >> 5);
             }
             let noise = select(noises[0], noises[1], is_mixed(plan.modes));

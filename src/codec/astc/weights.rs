@@ -16,6 +16,9 @@ use crate::{
 #[inline(always)]
 fn relaxed<S: Simd>(work: &Work<S>, place: usize) -> Int<S> {
     let (pull, mut sum) = (work.pulls[place], work.int(64));
+    if work.full {
+        return pull;
+    }
     for (n, &step) in work.twin.tables.grids.neighbors.iter().enumerate() {
         let ratio = (work.points[place][1 + n / 4] >> (n as i32 % 4 * 8)) & 255;
         sum +=

@@ -62,6 +62,8 @@ pub(super) struct Work<S: Simd> {
     pub points: Vec<[Int<S>; 5]>,
     /// The places that any block's grid has, in the order of their classes.
     pub places: Vec<usize>,
+    /// Whether every block's grid has a point for each texel, so that none has neighbours.
+    pub full: bool,
 }
 carries_simd!(Work);
 
@@ -87,6 +89,7 @@ impl<S: Simd> Work<S> {
             taps: zeros(texels),
             points: vec![[Int::splat(simd, 0); 5]; texels],
             places: Vec::with_capacity(texels),
+            full: false,
         }
     }
 

@@ -4,10 +4,12 @@ use super::{positions, push};
 use crate::codec::astc::spec::{infill::taps, mode::BlockMode};
 
 pub(crate) struct Modes {
-    /// Two words for each mode. The first: its own 11 bits, its range in 4, whether it has two
-    /// planes, the bits of its weights in 7 and its grid's number in 7. The second: the grid's sides
-    /// in 4 bits each, then in 256ths and 9 bits each, how much of a weight's noise reaches the
-    /// texels, and the grid's points for each texel.
+    /// Two words for each mode. The first, for fitting: its own 11 bits, its range in 4, whether it
+    /// has two planes, the bits of its weights in 7 and its grid's number in 7.
+    ///
+    /// The second, for ranking: the grid's sides and the range in 4 bits each, and the bits of the
+    /// weights in 7. Then in 5 bits how much of a weight's noise reaches the texels, in 32nds less 1,
+    /// and in 4 how like the ideal weights the grid's are, in 15ths.
     pub rows: i32,
     /// Where three lists start, and where the last ends: the modes for a whole block, for two planes,
     /// and for several parts.
@@ -32,7 +34,7 @@ pub(super) fn append(words: &mut Vec<u32>, size: [u32; 3]) -> (Modes, Vec<[u32; 
         let (range, dual) = (u32::from(mode.range.0), u32::from(mode.dual));
         [
             bits | range << 11 | dual << 15 | mode.weight_bits() << 16 | (grid as u32) << 23,
-            shapes[grid],
+            shapes[grid] | range << 12 | mode.weight_bits() << 16,
         ]
     };
     // Several parts need many bits for their colours, and how many varies more.
@@ -41,7 +43,9 @@ pub(super) fn append(words: &mut Vec<u32>, size: [u32; 3]) -> (Modes, Vec<[u32; 
             let mut list: Vec<_> =
                 modes.iter().copied().filter(|(_, mode)| mode.dual == dual).collect();
             let oddness = |mode: BlockMode| {
-                strictness * mode.weight_bits().abs_diff(usual_bits) + coarseness(mode)
+                strictness * mode.weight_bits().abs_diff(usual_bits)
+                    + coarseness(mode)
+                    + 16 * u32::from(mode.grid != size)
             };
             list.sort_by_key(|&(bits, mode)| (oddness(mode), bits));
             list
@@ -59,6 +63,6 @@ fn shape(size: [u32; 3], grid: [u32; 3]) -> u32 {
     let texels = positions(size).count() as u32;
     let shares = positions(size).flat_map(|texel| taps(size, grid, texel));
     let noise = shares.map(|(_, share)| share * share).sum::<u32>() / texels;
-    let density = 256 * grid.iter().product::<u32>() / texels;
-    grid[0] | grid[1] << 4 | grid[2] << 8 | noise << 12 | density << 21
+    let likeness = 15 * grid.iter().product::<u32>().pow(2) / texels.pow(2);
+    grid[0] | grid[1] << 4 | grid[2] << 8 | ((noise + 4) / 8 - 1) << 23 | likeness << 28
 }

@@ -5,9 +5,6 @@ use std::collections::HashSet;
 use super::{pack, positions, push};
 use crate::codec::astc::spec::partition::partition_of;
 
-/// Clustering and matching look at no more texels than this.
-const MOST_SAMPLES: usize = 64;
-
 pub(crate) struct Patterns {
     /// Where the patterns of one to four parts start, and where they end.
     pub starts: [i32; 5],
@@ -57,12 +54,12 @@ pub(super) fn append(words: &mut Vec<u32>, size: [u32; 3]) -> Patterns {
     }
 }
 
-/// The texels where multiples of the golden ratio come closest to whole numbers, which spreads them
+/// One or two words' worth of texels: those where multiples of the golden ratio come closest to whole numbers, which spreads them
 /// with no stripes.
 fn samples(texels: usize) -> Vec<usize> {
     let mut samples: Vec<usize> = (0..texels).collect();
     samples.sort_by_key(|&t| (t as u32).wrapping_mul(0x9e37_79b9));
-    samples.truncate(MOST_SAMPLES);
+    samples.truncate(if texels <= 48 { 32 } else { 64 });
     samples.sort_unstable();
     samples
 }
