@@ -56,11 +56,13 @@ fn search() -> i32 {
 
 fn encode_block() {
     load_texels();
-    var words = void_extent();
+    var words = vec4(0u);
+    var has_fit = false;
     if any_block(!block.flat) {
-        let has_fit = search() != WORST;
-        words = select(void_extent(), pack_fit(has_fit), has_fit);
+        has_fit = search() != WORST;
+        words = pack_fit(has_fit);
     }
+    words = select(void_extent(), words, has_fit);
     store_words(0u, words.xy);
     store_words(2u, words.zw);
 }

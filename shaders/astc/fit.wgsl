@@ -41,7 +41,6 @@ fn fit_candidate(best_error: ptr<function, i32>, candidate: Candidate, is_last: 
     let most_parts = select(most_of_blocks(parts), 1, MOST_PARTS == 1);
     let planes = most_of_blocks(1 + i32(channel >= 0));
     let range = (row >> 11u) & 15;
-    let colors = color_range(row, split, parts);
 
     label_texels(split);
     var squares = Color();
@@ -74,19 +73,21 @@ fn fit_candidate(best_error: ptr<function, i32>, candidate: Candidate, is_last: 
             }
         }
         infill(grid);
+        let colors = color_range(row, split, parts);
         var error = 0;
         var fitted = split & 0xffff;
         var held = open;
         part = 0;
         loop {
-            let aim = solve(part, channel);
-            let pair = code_colors(aim, COLOR_STEPS + 256 * colors, endpoint_mode(split, part), parts == 1 || is_mixed(split));
-            error += measure(part, channel, pair);
+            solve(part, channel);
+            let miss = code_colors(COLOR_STEPS + 256 * colors, endpoint_mode(split, part), parts == 1 || is_mixed(split));
+            meet();
+            error += measure(part, channel);
             if part < parts {
-                held &= pair.miss < WORST;
-                fitted |= pair.mode << u32(16 + 4 * part);
-                keep_once(AT_VALUES + 2 * part, pair.values.x);
-                keep_once(AT_VALUES + 2 * part + 1, pair.values.y);
+                held &= miss < WORST;
+                fitted |= recall(AT_CODED + 2) << u32(16 + 4 * part);
+                keep_once(AT_VALUES + 2 * part, recall(AT_CODED));
+                keep_once(AT_VALUES + 2 * part + 1, recall(AT_CODED + 1));
             }
             part++;
             if part >= most_parts {

@@ -6,7 +6,7 @@
 // The top of the 12-bit scale.
 const BRIGHTEST = 0xfff0;
 
-// A scheme that is being filled, and the endpoints that it decodes to.
+// A scheme that is being filled.
 struct Fields {
     scheme: i32,
     steps: i32,
@@ -14,12 +14,20 @@ struct Fields {
     values: vec2<i32>,
     // Whether the range had a value with the right top bits for every field.
     held: bool,
-    low: Color,
-    high: Color,
 }
 
-fn new_fields(scheme: i32, steps: i32, tag: i32, wanted: array<Color, 2>) -> Fields {
-    return Fields(scheme, steps, tag << u32(TAG), vec2(0), true, wanted[0], wanted[1]);
+fn new_fields(scheme: i32, steps: i32, tag: i32) -> Fields {
+    return Fields(scheme, steps, tag << u32(TAG), vec2(0), true);
+}
+
+// A channel's two logarithms. They are kept about the middle of their scale.
+fn wanted_in(c: i32) -> vec2<i32> {
+    return aim_in(WANTED, c) + 0x8000;
+}
+
+fn wanted_ends() -> array<Color, 2> {
+    let both = aim(WANTED);
+    return array(both[0] + 0x8000, both[1] + 0x8000);
 }
 
 // Stores the nearest that a field can come to `wanted`, and returns that.
@@ -52,18 +60,20 @@ fn major_of(color: Color) -> i32 {
     return select(i32(color.g > color.r), 2, color.b > max(color.r, color.g));
 }
 
-// Takes decoded logarithms to the block's bytes, and judges them.
-fn judge(aim: Aim, fields: Fields, mode: i32) -> Ends {
-    let scale = quotient(1 << 20u, block.unit);
-    let limit = block.unit * 1000;
+// Takes decoded logarithms to the block's bytes, and offers them. Alpha has its values in `alphas`.
+fn judge(least: ptr<function, i32>, fields: Fields, mode: i32, low: Color, high: Color, alphas: i32) {
+    let unit = block_unit();
+    let scale = quotient(1 << 20u, unit);
     var held = fields.held;
-    var pair = array(fields.low, fields.high);
-    for (var end = 0; end < 2; end++) { // unroll
-        let above = clamp(pair[end], Color(), Color(BRIGHTEST)) - block.base;
-        held &= largest_of(abs(above)) < limit;
-        pair[end] = (clamp(above, Color(-limit), Color(limit)) * scale + (1 << 15u)) >> ColorShift(16u);
+    var pair = array(Color(), Color());
+    for (var c = 0; c < 4; c++) { // unroll
+        let above = clamp(select(vec2(low[c], high[c]), wanted_in(3), c == 3), vec2(0), vec2(BRIGHTEST)) - block_base(c);
+        held &= all(abs(above) < vec2(unit * 1000));
+        let bytes = (clamp(above, vec2(-unit * 1000), vec2(unit * 1000)) * scale + (1 << 15u)) >> vec2(16u);
+        pair[0][c] = bytes.x;
+        pair[1][c] = bytes.y;
     }
-    return new_ends(aim, fields.values, mode, pair[0], pair[1], held);
+    offer_ends(least, fields.values | ((vec2(alphas) >> vec2(0u, 8u)) << vec2(24u)), mode, pair[0], pair[1], held);
 }
 
 // Where one end should go, once the other has missed its goal by `missed`.
@@ -72,48 +82,49 @@ fn giving_way(goal: i32, give: i32, missed: i32) -> i32 {
 }
 
 // Mode 11, and the colour of modes 14 and 15.
-fn code_rgb(steps: i32, submode: i32, wanted: array<Color, 2>, gives: Color) -> Fields {
-    let major = major_of(wanted[1]);
-    let goal = array(swap_major(wanted[0], major), swap_major(wanted[1], major));
-    let give = swap_major(gives, major);
-    var fields = new_fields(RGB + submode, steps, (major << 3u) | submode, wanted);
-    var low = goal[0];
-    var high = goal[1];
-    high.r = code_field(&fields, 0, goal[1].r, false);
-    let fall = code_field(&fields, 1, high.r - giving_way(goal[0].r, give.r, high.r - goal[1].r), false);
+fn code_rgb(least: ptr<function, i32>, steps: i32, submode: i32, mode: i32, alphas: i32) {
+    let major = major_of(wanted_ends()[1]);
+    let channels = swap_major(Color(0, 1, 2, 3), major);
+    var fields = new_fields(RGB + submode, steps, (major << 3u) | submode);
+    var low = Color();
+    var high = Color();
+    let first = wanted_in(major);
+    high.r = code_field(&fields, 0, first.y, false);
+    let fall = code_field(&fields, 1, high.r - giving_way(first.x, aim_in(GIVE, major).y, high.r - first.y), false);
     low.r = high.r - fall;
     for (var c = 1; c < 3; c++) { // unroll
-        high[c] = high.r - code_field(&fields, 1 + c, high.r - goal[1][c], false);
+        high[c] = high.r - code_field(&fields, 1 + c, high.r - wanted_in(channels[c]).y, false);
     }
     for (var c = 1; c < 3; c++) { // unroll
-        let further = high[c] - fall - giving_way(goal[0][c], give[c], high[c] - goal[1][c]);
+        let goal = wanted_in(channels[c]);
+        let further = high[c] - fall - giving_way(goal.x, aim_in(GIVE, channels[c]).y, high[c] - goal.y);
         low[c] = high[c] - fall - code_field(&fields, 3 + c, further, true);
     }
-    fields.low = swap_major(low, major);
-    fields.high = swap_major(high, major);
-    return fields;
+    judge(least, fields, mode, swap_major(low, major), swap_major(high, major), alphas);
 }
 
 // The sub-mode of mode 11 that holds both colours whole, and so never fails.
-fn code_whole(steps: i32, wanted: array<Color, 2>, give: Color) -> Fields {
-    var fields = new_fields(RGB + 8, steps, 8, wanted);
+fn code_whole(least: ptr<function, i32>, steps: i32, mode: i32, alphas: i32) {
+    var fields = new_fields(RGB + 8, steps, 8);
+    var low = Color();
+    var high = Color();
     for (var c = 0; c < 3; c++) { // unroll
-        let high = code_field(&fields, 2 * c + 1, wanted[1][c], false);
-        let low = code_field(&fields, 2 * c, giving_way(wanted[0][c], give[c], high - wanted[1][c]), false);
-        fields.high[c] = high;
-        fields.low[c] = low;
+        let goal = wanted_in(c);
+        high[c] = code_field(&fields, 2 * c + 1, goal.y, false);
+        low[c] = code_field(&fields, 2 * c, giving_way(goal.x, aim_in(GIVE, c).y, high[c] - goal.y), false);
     }
-    return fields;
+    judge(least, fields, mode, low, high, alphas);
 }
 
 // Mode 7: every channel falls by the same amount.
-fn code_dimmed(aim: Aim, steps: i32, submode: i32, wanted: array<Color, 2>) -> Fields {
+fn code_dimmed(least: ptr<function, i32>, steps: i32, submode: i32) {
+    let wanted = wanted_ends();
     let span = wanted[1] - wanted[0];
     let fall = max(gray_of(span), 0);
-    let top = wanted[1] + (((fall - span) * (1024 - aim.mean)) >> ColorShift(10u));
+    let top = wanted[1] + (((fall - span) * (1024 - aim(SPREAD)[0])) >> ColorShift(10u));
     let major = select(major_of(top), 0, submode == 5);
     let tag = select(major + select(15, 12, submode == 4), (major << 2u) | submode, submode < 4);
-    var fields = new_fields(SCALE + submode, steps, tag, wanted);
+    var fields = new_fields(SCALE + submode, steps, tag);
     var high = swap_major(top, major);
     high.r = code_field(&fields, 0, high.r, false);
     for (var c = 1; c < 3; c++) { // unroll
@@ -121,73 +132,69 @@ fn code_dimmed(aim: Aim, steps: i32, submode: i32, wanted: array<Color, 2>) -> F
         high[c] = select(high.r - value, value, submode == 5);
     }
     high = swap_major(high, major);
-    let stored = code_field(&fields, 3, fall + ((gray_of(high - top) * (aim.give[1].g + 256)) >> 8u), false);
-    fields.low = Color(high.rgb - stored, wanted[0].a);
-    fields.high = Color(high.rgb, wanted[1].a);
-    return fields;
+    let stored = code_field(&fields, 3, fall + ((gray_of(high - top) * (aim_in(GIVE, 1).y + 256)) >> 8u), false);
+    judge(least, fields, 7, high - stored, high, 0);
 }
 
-// Modes 3 and 2, from scheme GRAY, or the alpha of mode 15, from scheme ALPHA. The result is in every
-// channel.
-fn code_single(steps: i32, scheme: i32, wanted: vec2<i32>, give: i32) -> Fields {
-    let alpha = scheme >= ALPHA;
-    var fields = new_fields(scheme, steps, scheme - select(GRAY, ALPHA, alpha), array(Color(), Color()));
-    let low = code_field(&fields, 0, wanted.x, false);
+// Modes 3 and 2, from scheme GRAY, or the alpha of mode 15, from scheme ALPHA. Returns the two ends.
+fn code_single(fields: ptr<function, Fields>, wanted: vec2<i32>, give: i32) -> vec2<i32> {
+    let alpha = (*fields).scheme >= ALPHA;
+    let low = code_field(fields, 0, wanted.x, false);
     let goal = giving_way(wanted.y, give, low - wanted.x);
-    let direct = scheme == GRAY + 2 || scheme == ALPHA + 3;
-    let value = code_field(&fields, 1, select(goal - low, select(max(goal, low), goal, alpha), direct), alpha && !direct);
-    fields.low = Color(low);
-    fields.high = Color(value + select(low, 0, direct));
-    return fields;
+    let direct = (*fields).scheme == GRAY + 2 || (*fields).scheme == ALPHA + 3;
+    let value = code_field(fields, 1, select(goal - low, select(max(goal, low), goal, alpha), direct), alpha && !direct);
+    return vec2(low, value + select(low, 0, direct));
 }
 
 // The alpha of modes 14 and 15: its two values, and what they decode to.
-fn code_alpha(steps: i32, wanted: vec2<i32>, give: i32) -> vec4<i32> {
+fn code_alpha(steps: i32, wanted: vec2<i32>) -> vec4<i32> {
     let values = vec2(snap(steps, wanted.x >> 1u, 0, 255), snap(steps, wanted.y >> 1u, 0, 255));
     var best = vec4(values, values * ALPHA_STEP);
     var least = WORST;
     for (var scheme = ALPHA; scheme < select(0, ALPHA + 4, block.hdr_alpha); scheme++) {
-        let fields = code_single(steps, scheme, wanted, give);
-        let away = abs(fields.low.a - wanted.x) + abs(fields.high.a - wanted.y);
+        var fields = new_fields(scheme, steps, scheme - ALPHA);
+        let pair = code_single(&fields, wanted, aim_in(GIVE, 3).x);
+        let away = abs(pair.x - wanted.x) + abs(pair.y - wanted.y);
         if fields.held && away < least {
-            best = vec4(fields.values, fields.low.a, fields.high.a);
+            best = vec4(fields.values, pair);
             least = away;
         }
     }
     return best;
 }
 
-// The endpoints in `mode`. If `free`, mode 2 may become mode 3.
-fn code_colors(aim: Aim, steps: i32, mode: i32, free: bool) -> Ends {
-    var wanted = array(aim.low, aim.high);
-    for (var end = 0; end < 2; end++) { // unroll
-        wanted[end] = clamp(block.base + ((wanted[end] * block.unit + 8) >> ColorShift(4u)), Color(), Color(BRIGHTEST));
-    }
-    var alphas = vec2(0);
+fn logarithms_of(c: i32) -> vec2<i32> {
+    return clamp(block_base(c) + ((aim_in(AIM, c) * block_unit() + 8) >> vec2(4u)), vec2(0), vec2(BRIGHTEST));
+}
+
+// Codes the endpoints in `mode`. If `free`, mode 2 may become mode 3. Returns their miss, which is
+// WORST if none held.
+fn code_colors(steps: i32, mode: i32, free: bool) -> i32 {
+    var alpha = vec4(0, 0, logarithms_of(3));
     if mode >= 14 {
-        let alpha = code_alpha(steps, vec2(wanted[0].a, wanted[1].a), aim.give[0].a);
-        alphas = alpha.xy << vec2(24u);
-        wanted[0].a = alpha.z;
-        wanted[1].a = alpha.w;
+        alpha = code_alpha(steps, alpha.zw);
     }
-    var best = Ends(vec2(0), mode, Color(), WORST);
+    let alphas = alpha.x | (alpha.y << 8u);
+    let first = vec4(logarithms_of(0), logarithms_of(1)) - 0x8000;
+    let second = vec4(logarithms_of(2), clamp(alpha.zw, vec2(0), vec2(BRIGHTEST))) - 0x8000;
+    keep_aim(WANTED, Color(first.xz, second.xz), Color(first.yw, second.yw));
+    var least = WORST;
     if mode >= 11 {
         for (var submode = 0; submode < 8; submode++) {
-            best = nearer(best, judge(aim, code_rgb(steps, submode, wanted, aim.give[1]), mode));
+            code_rgb(&least, steps, submode, mode, alphas);
         }
-        best = nearer(best, judge(aim, code_whole(steps, wanted, aim.give[1]), mode));
+        code_whole(&least, steps, mode, alphas);
     } else if mode == 7 {
         for (var submode = 0; submode < 6; submode++) {
-            best = nearer(best, judge(aim, code_dimmed(aim, steps, submode, wanted), mode));
+            code_dimmed(&least, steps, submode);
         }
     } else if mode == 2 {
         for (var scheme = select(GRAY + 2, GRAY, free); scheme < ALPHA; scheme++) {
-            var fields = code_single(steps, scheme, vec2(gray_of(wanted[0]), gray_of(wanted[1])), aim.give[0].g);
-            fields.low.a = wanted[0].a;
-            fields.high.a = wanted[1].a;
-            best = nearer(best, judge(aim, fields, select(3, 2, scheme == GRAY + 2)));
+            var fields = new_fields(scheme, steps, scheme - GRAY);
+            let wanted = wanted_ends();
+            let pair = code_single(&fields, vec2(gray_of(wanted[0]), gray_of(wanted[1])), aim_in(GIVE, 1).x);
+            judge(&least, fields, select(3, 2, scheme == GRAY + 2), Color(pair.x), Color(pair.y), 0);
         }
     }
-    best.values |= alphas;
-    return best;
+    return least;
 }

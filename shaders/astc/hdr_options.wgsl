@@ -3,7 +3,7 @@
 
 // The noise of fields that count in steps of 2^`power` on the 12-bit scale.
 fn field_noise(line: Line, power: i32) -> i32 {
-    let step = quotient(256 << u32(power), block.unit);
+    let step = quotient(256 << u32(power), block_unit());
     return min(scaled(step * step, line.count * 32, 8), 1 << 16u);
 }
 
@@ -13,13 +13,14 @@ fn direct_mode() -> i32 {
 }
 
 fn part_options(line: Line) -> array<Plan, 4> {
-    let top = block.base + ((line.high * block.unit) >> ColorShift(4u));
+    let base = Color(block_base(0), block_base(1), block_base(2), 0);
+    let top = base + ((line.high * block_unit()) >> ColorShift(4u));
     let chroma = (largest_of(top.rgbb) + largest_of(-top.rgbb)) >> 4u;
     let span = line.high - line.low;
-    let reach = (largest_of(abs(span)) * block.unit) >> 8u;
-    var bias = tint(block.base);
+    let reach = (largest_of(abs(span)) * block_unit()) >> 8u;
+    var bias = tint(base);
     for (var c = 0; c < 3; c++) { // unroll
-        bias[c] = clamp(divide(bias[c], block.unit, 4), -8192, 8192);
+        bias[c] = clamp(divide(bias[c], block_unit(), 4), -8192, 8192);
     }
     let gray = moved(line, tint(line.low) + bias, tint(line.high) + bias);
     let turn = tint(span) >> ColorShift(1u);

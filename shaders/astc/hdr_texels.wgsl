@@ -4,6 +4,15 @@
 // The half float 1.
 const ONE = 0x3c00;
 
+// A byte stands for `base + unit × byte` on the logarithmic scale.
+fn block_base(c: i32) -> i32 {
+    return recall_afresh(AT_SCALE + c);
+}
+
+fn block_unit() -> i32 {
+    return recall_afresh(AT_SCALE + 4);
+}
+
 // The least logarithmic value that decodes to each half float.
 fn logarithm(halves: Color) -> Color {
     let eighths = (halves & Color(1023)) * 8;
@@ -27,12 +36,8 @@ fn halves_of(words: vec2<u32>) -> Color {
     return Color((words.xxyy >> ColorShift(0u, 16u, 0u, 16u)) & vec4(0x7fffu));
 }
 
-// The first texel, as a void-extent block holds it.
-fn first_texel() -> vec2<u32> {
-    return block_halves(0u);
-}
-
 fn load_texels() {
+    keep_first(block_halves(0u));
     var least = Color(0x7fff);
     var most = Color();
     for (var t = first_item(); t < TEXELS; t += TEAM) {
@@ -56,5 +61,10 @@ fn load_texels() {
         }
         keep(AT_TEXELS + t, bitcast<i32>(word_of(bytes)));
     }
-    block = Block(all(least == most), least.a == ONE && most.a == ONE, base, unit, hdr_alpha);
+    block = Block(all(least == most), least.a == ONE && most.a == ONE, hdr_alpha);
+    keep_once(AT_SCALE + 4, unit);
+    for (var c = 0; c < 4; c++) { // unroll
+        keep_once(AT_SCALE + c, base[c]);
+    }
+    meet();
 }

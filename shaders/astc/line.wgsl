@@ -47,6 +47,8 @@ fn find_axis(sums: Moments, channel: i32) -> Axis {
     let spreads = sums.squares * count - sums.sum * sums.sum;
     let shift = excess_bits(largest_of(spreads), 16);
     let kept = by_plane(-1, 0, channel);
+    let energies = weigh(spreads >> ColorShift(shift));
+    let energy = vec2(total(energies & kept), total(energies));
     for (var c = 0; c < 4; c++) { // unroll
         scatter[c] = ((scatter[c] * count - sums.sum * sums.sum[c]) >> ColorShift(shift)) & kept & Color(kept[c]);
     }
@@ -57,9 +59,8 @@ fn find_axis(sums: Moments, channel: i32) -> Axis {
     order *= way;
     direction = (direction * way) >> ColorShift(dropped);
     let explained = divide(dot(weigh(direction), direction), dot(order, direction), i32(dropped));
-    let energies = weigh(spreads >> ColorShift(shift));
-    let off = clamp(total(energies & kept) - explained, 0, total(energies));
-    let losses = divide_each(Color(off, total(energies) - off, 0, 0), count, i32(shift) + 4);
+    let off = clamp(energy.x - explained, 0, energy.y);
+    let losses = divide_each(Color(off, energy.y - off, 0, 0), count, i32(shift) + 4);
     return Axis(order, direction, losses.x, losses.y);
 }
 

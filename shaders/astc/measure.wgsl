@@ -4,10 +4,11 @@
 const FRACTION_BITS = select(0u, 2u, HDR);
 
 // This lane's share of the error.
-fn measure(part: i32, channel: i32, pair: Ends) -> i32 {
+fn measure(part: i32, channel: i32) -> i32 {
+    let pair = aim(ENDS);
     let rounding = select(0, 2, HDR);
-    let low = (low_of(pair) + rounding) >> ColorShift(4u - FRACTION_BITS);
-    let span = ((high_of(pair) + rounding) >> ColorShift(4u - FRACTION_BITS)) - low;
+    let low = (pair[0] + rounding) >> ColorShift(4u - FRACTION_BITS);
+    let span = ((pair[1] + rounding) >> ColorShift(4u - FRACTION_BITS)) - low;
     let second = by_plane(0, -1, channel);
     var slope = clamp(span, Color(-2047), Color(2047));
     let squares = slope * slope * error_weights();

@@ -65,7 +65,7 @@ fn modes_field(split: i32, parts: i32) -> i32 {
 }
 
 fn void_extent() -> vec4<u32> {
-    return vec4(select(0xfffffdfcu, 0xfffffffcu, HDR), 0xffffffffu, first_texel());
+    return vec4(select(0xfffffdfcu, 0xfffffffcu, HDR), 0xffffffffu, bitcast<vec2<u32>>(vec2(recall(AT_FIRST), recall(AT_FIRST + 1))));
 }
 
 // All of a block but its colours and its weights.

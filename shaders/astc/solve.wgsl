@@ -1,18 +1,41 @@
 // The endpoints that suit a part's weights best, by least squares, and what it costs to miss them.
 
-// What the endpoint coders aim for, in each channel.
-struct Aim {
-    // In 16ths, and maybe beyond what a byte holds.
-    low: Color,
-    high: Color,
-    // The mean and the variance of the weights, in 1024ths of the line.
-    mean: Color,
-    variance: Color,
-    // How far the high end should give way when the low one is off, and the reverse, in 256ths.
-    give: array<Color, 2>,
+// What the endpoint coders work with is five pairs of colours. They wait in memory, where the points
+// were, since they would fill the registers. The values and the mode of the best ends follow.
+const AT_AIM = AT_POINTS;
+const AT_CODED = AT_AIM + 20;
+
+// The ends, in 16ths, and maybe beyond what a byte holds.
+const AIM = 0;
+// The mean and the variance of the weights, in 1024ths of the line.
+const SPREAD = 1;
+// How far the high end should give way when the low one is off, and the reverse, in 256ths.
+const GIVE = 2;
+// The ends as a coder wants them.
+const WANTED = 3;
+// The best that it has found.
+const ENDS = 4;
+
+// Each channel has 16 bits. Lanes that all keep the same need not wait for each other.
+fn keep_aim(pair: i32, first: Color, second: Color) {
+    for (var c = 0; c < 4; c++) { // unroll
+        keep(AT_AIM + 4 * pair + c, (first[c] & 0xffff) | (second[c] << 16u));
+    }
 }
 
-fn solve(part: i32, channel: i32) -> Aim {
+// One channel of a pair.
+fn aim_in(pair: i32, c: i32) -> vec2<i32> {
+    let both = recall_afresh(AT_AIM + 4 * pair + c);
+    return vec2(both << 16u, both) >> vec2(16u);
+}
+
+fn aim(pair: i32) -> array<Color, 2> {
+    let first = vec4(aim_in(pair, 0), aim_in(pair, 1));
+    let second = vec4(aim_in(pair, 2), aim_in(pair, 3));
+    return array(Color(first.xz, second.xz), Color(first.yw, second.yw));
+}
+
+fn solve(part: i32, channel: i32) {
     // The count, both planes' weights 16 bits apart, and each plane's squares.
     var tallies = vec4(0);
     var sum = Color();
@@ -45,56 +68,43 @@ fn solve(part: i32, channel: i32) -> Aim {
             gives[2 * end + plane] = clamp(quotient(near * 256, stiffness) - 256, 0, 256);
         }
     }
-    var aim = Aim();
-    aim.mean = by_plane(means.x, means.y, channel);
-    aim.variance = by_plane(variances.x, variances.y, channel);
-    aim.give = array(by_plane(gives.x, gives.y, channel), by_plane(gives.z, gives.w, channel));
+    let mean = by_plane(means.x, means.y, channel);
+    keep_aim(SPREAD, mean, by_plane(variances.x, variances.y, channel));
+    keep_aim(GIVE, by_plane(gives.x, gives.y, channel), by_plane(gives.z, gives.w, channel));
     let covariance = products * count - by_plane(weights.x, weights.y, channel) * sum;
+    var span = Color();
+    var low = Color();
     for (var c = 0; c < 4; c++) { // unroll
-        let span = clamp(divide(covariance[c], select(spreads.x, spreads.y, c == channel), 10), -8192, 8192);
-        aim.low[c] = quotient(sum[c] * 16 + (count >> 1u), count) - ((span * aim.mean[c] + 512) >> 10u);
-        aim.high[c] = aim.low[c] + span;
+        span[c] = clamp(divide(covariance[c], select(spreads.x, spreads.y, c == channel), 10), -8192, 8192);
+        low[c] = quotient(sum[c] * 16 + (count >> 1u), count) - ((span[c] * mean[c] + 512) >> 10u);
     }
-    return aim;
+    keep_aim(AIM, low, low + span);
 }
 
 // The mean squared error that endpoints in 16ths add to that of the aim, in 256ths.
-fn miss_of(aim: Aim, low: Color, high: Color) -> i32 {
-    let at_low = clamp(low - aim.low, Color(-2047), Color(2047));
-    let tilt = clamp(high - aim.high, Color(-2047), Color(2047)) - at_low;
-    let middle = at_low + ((tilt * aim.mean + 512) >> ColorShift(10u));
-    return total(weigh(middle * middle + ((((tilt * aim.variance) >> ColorShift(4u)) * tilt) >> ColorShift(6u))));
+fn miss_of(low: Color, high: Color) -> i32 {
+    var squares = Color();
+    for (var c = 0; c < 4; c++) { // unroll
+        let off = clamp(vec2(low[c], high[c]) - aim_in(AIM, c), vec2(-2047), vec2(2047));
+        let tilt = off.y - off.x;
+        let weights = aim_in(SPREAD, c);
+        let middle = off.x + ((tilt * weights.x + 512) >> 10u);
+        squares[c] = middle * middle + ((((tilt * weights.y) >> 4u) * tilt) >> 6u);
+    }
+    return total(weigh(squares));
 }
 
-// Endpoints as a block stores them, and as they decode.
-struct Ends {
-    // The even and the odd values, a byte each.
-    values: vec2<i32>,
-    mode: i32,
-    // In 16ths. The low end's 16 bits lie under the high end's, which saves registers.
-    colors: Color,
-    // WORST if they do not decode as they were meant to.
-    miss: i32,
-}
-
-fn new_ends(aim: Aim, values: vec2<i32>, mode: i32, low: Color, high: Color, held: bool) -> Ends {
-    return Ends(values, mode, (low & Color(0xffff)) | (high << ColorShift(16u)), select(WORST, miss_of(aim, low, high), held));
-}
-
-fn low_of(pair: Ends) -> Color {
-    return (pair.colors << ColorShift(16u)) >> ColorShift(16u);
-}
-
-fn high_of(pair: Ends) -> Color {
-    return pair.colors >> ColorShift(16u);
-}
-
-fn nearer(best: Ends, other: Ends) -> Ends {
-    let better = other.miss < best.miss;
-    return Ends(
-        select(best.values, other.values, better),
-        select(best.mode, other.mode, better),
-        select(best.colors, other.colors, better),
-        min(best.miss, other.miss),
-    );
+// Offers endpoints: their even and odd values a byte each, their mode, and what they decode to in 16ths.
+// They are kept if they decode as they were meant to, and miss the aim by less than `least`.
+fn offer_ends(least: ptr<function, i32>, values: vec2<i32>, mode: i32, low: Color, high: Color, held: bool) {
+    let miss = miss_of(low, high);
+    if held && miss < *least {
+        *least = miss;
+        if first_item() == 0 {
+            keep_aim(ENDS, low, high);
+            keep(AT_CODED, values.x);
+            keep(AT_CODED + 1, values.y);
+            keep(AT_CODED + 2, mode);
+        }
+    }
 }

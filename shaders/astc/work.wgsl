@@ -16,12 +16,15 @@ const HAS_WEIGHTS = WEIGHTED || NORMAL_MAP;
 struct Block {
     flat: bool,
     opaque: bool,
-    // For HDR, a byte stands for `base + unit × byte` on the logarithmic scale.
-    base: Color,
-    unit: i32,
     hdr_alpha: bool,
 }
 var<private> block: Block;
+
+// The first texel in 16 bits for each channel, as a void-extent block holds it.
+fn keep_first(words: vec2<u32>) {
+    keep_once(AT_FIRST, bitcast<i32>(words.x));
+    keep_once(AT_FIRST + 1, bitcast<i32>(words.y));
+}
 
 // A texel's part, and a value for each plane: how far its weight should move, or the weight itself.
 struct State {

@@ -9,7 +9,7 @@ const TEAM = i32(LANES);
 const TEAMS: u32 = select(64u / LANES, 1u, LANES == 1u);
 
 var<private> own_memory: array<i32, select(1, MEMORY_WORDS, LANES == 1u)>;
-var<workgroup> team_memory: array<atomic<i32>, select(i32(TEAMS) * MEMORY_WORDS, 1, LANES == 1u)>;
+var<workgroup> team_memory: array<array<atomic<i32>, select(MEMORY_WORDS, 1, LANES == 1u)>, TEAMS>;
 var<workgroup> exchange: array<vec4<i32>, TEAMS * LANES>;
 var<workgroup> votes: array<i32, TEAMS>;
 
@@ -21,14 +21,20 @@ fn recall(at: i32) -> i32 {
     if LANES == 1u {
         return own_memory[at];
     }
-    return atomicLoad(&team_memory[i32(slot) * MEMORY_WORDS + at]);
+    return atomicLoad(&team_memory[slot][at]);
+}
+
+// A compiler would rather keep in registers what it has once stored or read, so this asks at an address
+// that looks new.
+fn recall_afresh(at: i32) -> i32 {
+    return recall(at + select(i32(fresh_shifts().x), 0, LANES == 1u));
 }
 
 fn keep(at: i32, value: i32) {
     if LANES == 1u {
         own_memory[at] = value;
     } else {
-        atomicStore(&team_memory[i32(slot) * MEMORY_WORDS + at], value);
+        atomicStore(&team_memory[slot][at], value);
     }
 }
 
@@ -43,7 +49,7 @@ fn add_to(at: i32, value: i32) {
     if LANES == 1u {
         own_memory[at] += value;
     } else {
-        atomicAdd(&team_memory[i32(slot) * MEMORY_WORDS + at], value);
+        atomicAdd(&team_memory[slot][at], value);
     }
 }
 

@@ -99,7 +99,7 @@ fn memory(tables: &Tables, preset: &Preset) -> (Vec<(&'static str, Constant)>, i
             at + words
         })
     };
-    let shared = lay(0, &[("AT_TEXELS", texels), ("AT_STATES", texels)]);
+    let shared = lay(0, &[("AT_TEXELS", texels), ("AT_STATES", texels), ("AT_FIRST", 2), ("AT_SCALE", 5)]);
     let ranking = lay(
         shared,
         &[
@@ -114,7 +114,7 @@ fn memory(tables: &Tables, preset: &Preset) -> (Vec<(&'static str, Constant)>, i
     let fitting = lay(
         shared,
         &[
-            ("AT_POINTS", texels),
+            ("AT_POINTS", texels.max(23)),
             ("AT_WEIGHTS", texels),
             ("AT_MASSES", texels),
             ("AT_VALUES", 2 * parts),
