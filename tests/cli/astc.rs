@@ -94,10 +94,10 @@ fn a_3d_container_is_a_source() {
     let sandbox = Sandbox::new();
     for (name, depth) in [("rgba8_3d.ktx2", 7), ("../volume/ldr-l-01-3.dds", 41)] {
         sandbox.write("volume", &std::fs::read(folder.join(name)).unwrap());
-        sandbox.run("encode volume -f astc-3x3x3 -q realtime --device cpu -o a.ktx2").exits(0);
+        sandbox.run(&format!("{ENCODE} volume -f astc-3x3x3 -o a.ktx2")).exits(0);
         assert_eq!(sandbox.open("a.ktx2").shape().depth, depth);
         let report = sandbox.run("compare volume a.ktx2 --json").exits(0).json();
-        assert!(report["psnr"].as_f64().unwrap() > 30.0, "{name}: {report}");
+        assert!(report["psnr"].as_f64().unwrap() > 45.0, "{name}: {report}");
     }
 }
 

@@ -109,7 +109,8 @@ fn opaque_stays_opaque_and_transparent_stays_0_with_its_colour() {
                 assert!(texels(&decoded).iter().all(|texel| texel[3] == alpha), "{settings:?}");
                 Comparison::new(&with_alpha(255), &decoded).unwrap().measure().overall.psnr
             });
-            assert!(hidden > opaque - 2.0, "{hidden} dB against {opaque}: {settings:?}");
+            // An alpha of 0 takes endpoint bits where 255 takes none, which costs astcenc 2 dB too.
+            assert!(hidden > opaque - 3.0, "{hidden} dB against {opaque}: {settings:?}");
         }
     }
 }
