@@ -76,9 +76,9 @@ fn judge(least: ptr<function, i32>, fields: Fields, mode: i32, low: Color, high:
     offer_ends(least, fields.values | ((vec2(alphas) >> vec2(0u, 8u)) << vec2(24u)), mode, pair[0], pair[1], held);
 }
 
-// Where one end should go, once the other has missed its goal by `missed`.
+// Where one end should go, once the other has missed its goal by `missed`. Black stays put.
 fn giving_way(goal: i32, give: i32, missed: i32) -> i32 {
-    return goal - ((missed * give) >> 8u);
+    return select(0, goal - ((missed * give) >> 8u), goal > 0);
 }
 
 // Mode 11, and the colour of modes 14 and 15.
@@ -163,8 +163,11 @@ fn code_alpha(steps: i32, wanted: vec2<i32>) -> vec4<i32> {
     return best;
 }
 
+// A channel's aim on the logarithmic scale. Less than a byte from black is black.
 fn logarithms_of(c: i32) -> vec2<i32> {
-    return clamp(block_base(c) + ((aim_in(AIM, c) * block_unit() + 8) >> vec2(4u)), vec2(0), vec2(BRIGHTEST));
+    let unit = block_unit();
+    let pair = block_base(c) + ((aim_in(AIM, c) * unit + 8) >> vec2(4u));
+    return select(vec2(0), min(pair, vec2(BRIGHTEST)), pair >= vec2(unit));
 }
 
 // Codes the endpoints in `mode`. If `free`, mode 2 may become mode 3. Returns their miss, which is

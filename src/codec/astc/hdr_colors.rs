@@ -113,10 +113,10 @@ fn judge<S: Simd>(
     }
 }
 
-/// Where one end should go, once the other has missed its goal by `missed`.
+/// Where one end should go, once the other has missed its goal by `missed`. Black stays put.
 #[inline(always)]
 fn giving_way<S: Simd>(goal: Int<S>, give: Int<S>, missed: Int<S>) -> Int<S> {
-    goal - ((missed * give) >> 8)
+    goal.gt(0).then(goal - ((missed * give) >> 8))
 }
 
 /// Mode 11, and the colour of modes 14 and 15.
@@ -254,6 +254,16 @@ fn code_alpha<S: Simd>(
     best
 }
 
+/// An aim on the logarithmic scale. Less than a byte from black is black.
+#[inline(always)]
+fn logarithms_of<S: Simd>(block: &Block<S>, aim: Color<S>) -> Color<S> {
+    let mut color = block.base + ((aim * block.unit + 8) >> 4);
+    for c in 0..4 {
+        color[c] = color[c].ge(block.unit).then(color[c].min(BRIGHTEST));
+    }
+    color
+}
+
 /// The endpoints in `mode`. If `free`, mode 2 may become mode 3.
 #[simd]
 pub(super) fn code_colors<S: Simd>(
@@ -265,10 +275,7 @@ pub(super) fn code_colors<S: Simd>(
     free: Mask<S>,
 ) -> Ends<S> {
     let zero = work.int(0);
-    let mut wanted = [aim.low, aim.high];
-    for end in &mut wanted {
-        *end = (block.base + ((*end * block.unit + 8) >> 4)).max(0).min(BRIGHTEST);
-    }
+    let mut wanted = [logarithms_of(block, aim.low), logarithms_of(block, aim.high)];
     let mut alphas = [zero; 2];
     if mode.ge(14).any() {
         let [values, ends] =

@@ -24,7 +24,7 @@ fn logarithm<S: Simd>(half: Int<S>) -> Int<S> {
 /// A half float of at most 1 in 255ths.
 #[inline(always)]
 fn linear_alpha<S: Simd>(half: Int<S>) -> Int<S> {
-    ((((half & 1023) + 1024) * 255 >> (-(half >> 10) + 24).max(9)) + 1) >> 1
+    (((((half & 1023) + 1024) * 255) >> (-(half >> 10) + 24).max(9)) + 1) >> 1
 }
 
 #[inline(always)]

@@ -165,7 +165,7 @@ fn code_scale<S: Simd>(
     let (dim, bright) = (aim.low + 7, aim.high);
     let hue = weigh(
         &work.twin,
-        ((dim + ((bright - dim) * aim.mean >> 10)).max(0) >> 2) & [-1, -1, -1, 0],
+        ((dim + (((bright - dim) * aim.mean) >> 10)).max(0) >> 2) & [-1, -1, -1, 0],
     );
     let ratio = divide(hue.dot(dim).max(0).min(hue.dot(bright)), hue.dot(bright), 12);
     let scale = snap(work, steps, ratio, 0, 255);

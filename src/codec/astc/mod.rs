@@ -60,7 +60,7 @@ fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) 
     let weights = settings.weights.to_array().map(i32::from);
     let twin = work::Twin {
         tables: tables_of(settings.format),
-        preset: Preset::of(settings.quality),
+        preset: Preset::of(settings.quality, settings.format.is_hdr()),
         hdr: settings.format.is_hdr(),
         normal_map: settings.normal_map,
         weighted: settings.normal_map || settings.weights != Weights::UNIFORM,

@@ -21,7 +21,8 @@ const USUAL_WORKGROUP_WORDS: i32 = 2560;
 const MOST_TURNS: i32 = 65_535;
 
 pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
-    let (tables, preset) = (tables_of(variant.format), Preset::of(variant.quality));
+    let (tables, preset) =
+        (tables_of(variant.format), Preset::of(variant.quality, variant.format.is_hdr()));
     let search = stages![
         "frame/team",
         "common/axis",
@@ -99,7 +100,8 @@ fn memory(tables: &Tables, preset: &Preset) -> (Vec<(&'static str, Constant)>, i
             at + words
         })
     };
-    let shared = lay(0, &[("AT_TEXELS", texels), ("AT_STATES", texels), ("AT_FIRST", 2), ("AT_SCALE", 5)]);
+    let shared =
+        lay(0, &[("AT_TEXELS", texels), ("AT_STATES", texels), ("AT_FIRST", 2), ("AT_SCALE", 5)]);
     let ranking = lay(
         shared,
         &[

@@ -25,7 +25,7 @@ selectable!(Plan { modes, floor, noise });
 /// The loss of moving a line's ends, if its texels are spread evenly.
 #[inline(always)]
 pub(super) fn moved<S: Simd>(twin: &Twin, line: &Line<S>, low: Color<S>, high: Color<S>) -> Int<S> {
-    let each = square(twin, (low + high) >> 1) + (square(twin, (high - low) >> 1) * 5 >> 4);
+    let each = square(twin, (low + high) >> 1) + ((square(twin, (high - low) >> 1) * 5) >> 4);
     scaled(each, line.count, 0)
 }
 
