@@ -7,7 +7,7 @@
 alias Clusters = array<vec4<i32>, 2>;
 
 fn sample_at(number: i32) -> i32 {
-    return recall(AT_TEXELS + select(table(SAMPLES + number), number, SAMPLE_COUNT == TEXELS));
+    return recall(AT_TEXELS, select(table(SAMPLES + number), number, SAMPLE_COUNT == TEXELS));
 }
 
 // The squared distance to the nearest of the first `count` centres, above that centre's number.

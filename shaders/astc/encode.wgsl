@@ -15,27 +15,27 @@ fn search() -> i32 {
     var last_final = -1;
     var is_last = false;
     var has_fallen_back = false;
-    var candidate = Candidate(recall(AT_CANDIDATES), recall(AT_CANDIDATES + CANDIDATES));
+    var candidate = Candidate(recall(AT_CANDIDATES, 0), recall(AT_CANDIDATES, CANDIDATES));
     var open = !block.flat && candidate.x != WORST;
     loop {
         let error = fit_candidate(&best_error, candidate, is_last, open);
         if open && !is_last {
             // A fitted candidate's key becomes that of its true error.
             let key = (score_of(min(error, WORST - 1)) << 16u) | (candidate.x & 0xffff);
-            keep_once(AT_CANDIDATES + fitted, select(key, WORST, error == WORST));
+            keep_once(AT_CANDIDATES, fitted, select(key, WORST, error == WORST));
             fitted++;
         }
         meet();
         open = open && !is_last && fitted < CANDIDATES;
         if open {
-            candidate = Candidate(recall(AT_CANDIDATES + fitted), recall(AT_CANDIDATES + CANDIDATES + fitted));
+            candidate = Candidate(recall(AT_CANDIDATES, fitted), recall(AT_CANDIDATES, CANDIDATES + fitted));
             // A fit is seldom under half its prediction.
             open = candidate.x != WORST && (candidate.x >> 16u) - 1024 < true_score(best_error);
         }
         is_last = !open;
         if FINALISTS > 0 && !open && finals < FINALISTS {
             let next = next_key(AT_CANDIDATES, fitted, last_final);
-            candidate = Candidate(next.x, recall(next.y + CANDIDATES));
+            candidate = Candidate(next.x, recall(AT_CANDIDATES, CANDIDATES + next.y));
             last_final = next.x;
             finals++;
             open = next.x != WORST;

@@ -15,17 +15,17 @@ fn color_range(row: i32, split: i32, parts: i32) -> i32 {
 
 fn keep_fit(grid: Grid, mode: i32, split: i32, range: i32) {
     if first_item() == 0 {
-        keep(AT_BEST, mode);
-        keep(AT_BEST + 1, split);
-        keep(AT_BEST + 2, range);
+        keep(AT_BEST, 0, mode);
+        keep(AT_BEST, 1, split);
+        keep(AT_BEST, 2, range);
         for (var part = 0; part < MOST_PARTS; part++) { // unroll
-            keep(AT_BEST + 3 + 2 * part, recall(AT_VALUES + 2 * part));
-            keep(AT_BEST + 4 + 2 * part, recall(AT_VALUES + 2 * part + 1));
+            keep(AT_BEST, 3 + 2 * part, recall(AT_VALUES, 2 * part));
+            keep(AT_BEST, 4 + 2 * part, recall(AT_VALUES, 2 * part + 1));
         }
     }
     for (var n = first_item(); n < grid.count; n += TEAM) {
-        let at = AT_WEIGHTS + place_of(grid, n);
-        keep(at, (recall(at) & WEIGHT_BYTES) * 257);
+        let at = place_of(grid, n);
+        keep(AT_WEIGHTS, at, (recall(AT_WEIGHTS, at) & WEIGHT_BYTES) * 257);
     }
 }
 
@@ -85,9 +85,9 @@ fn fit_candidate(best_error: ptr<function, i32>, candidate: Candidate, is_last: 
             error += measure(part, channel);
             if part < parts {
                 held &= miss < WORST;
-                fitted |= recall(AT_CODED + 2) << u32(16 + 4 * part);
-                keep_once(AT_VALUES + 2 * part, recall(AT_CODED));
-                keep_once(AT_VALUES + 2 * part + 1, recall(AT_CODED + 1));
+                fitted |= recall(AT_CODED, 2) << u32(16 + 4 * part);
+                keep_once(AT_VALUES, 2 * part, recall(AT_CODED, 0));
+                keep_once(AT_VALUES, 2 * part + 1, recall(AT_CODED, 1));
             }
             part++;
             if part >= most_parts {

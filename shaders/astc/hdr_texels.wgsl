@@ -6,11 +6,11 @@ const ONE = 0x3c00;
 
 // A byte stands for `base + unit × byte` on the logarithmic scale.
 fn block_base(c: i32) -> i32 {
-    return recall_afresh(AT_SCALE + c);
+    return recall_afresh(AT_SCALE, c);
 }
 
 fn block_unit() -> i32 {
-    return recall_afresh(AT_SCALE + 4);
+    return recall_afresh(AT_SCALE, 4);
 }
 
 // The least logarithmic value that decodes to each half float.
@@ -43,8 +43,8 @@ fn load_texels() {
     for (var t = first_item(); t < TEXELS; t += TEAM) {
         let words = block_halves(u32(t));
         // The states are free until the search starts.
-        keep(AT_TEXELS + t, bitcast<i32>(words.x));
-        keep(AT_STATES + t, bitcast<i32>(words.y));
+        keep(AT_TEXELS, t, bitcast<i32>(words.x));
+        keep(AT_STATES, t, bitcast<i32>(words.y));
         least = min(least, halves_of(words));
         most = max(most, halves_of(words));
     }
@@ -54,17 +54,17 @@ fn load_texels() {
     let base = logarithms(least, hdr_alpha);
     let unit = max(quotient(largest_of(logarithms(most, hdr_alpha) - base) + 254, 255), 4);
     for (var t = first_item(); t < TEXELS; t += TEAM) {
-        let halves = halves_of(bitcast<vec2<u32>>(vec2(recall(AT_TEXELS + t), recall(AT_STATES + t))));
+        let halves = halves_of(bitcast<vec2<u32>>(vec2(recall(AT_TEXELS, t), recall(AT_STATES, t))));
         var bytes = logarithms(halves, hdr_alpha) - base + (unit >> 1u);
         for (var c = 0; c < 4; c++) { // unroll
             bytes[c] = quotient(bytes[c], unit);
         }
-        keep(AT_TEXELS + t, bitcast<i32>(word_of(bytes)));
+        keep(AT_TEXELS, t, bitcast<i32>(word_of(bytes)));
     }
     block = Block(all(least == most), least.a == ONE && most.a == ONE, hdr_alpha);
-    keep_once(AT_SCALE + 4, unit);
+    keep_once(AT_SCALE, 4, unit);
     for (var c = 0; c < 4; c++) { // unroll
-        keep_once(AT_SCALE + c, base[c]);
+        keep_once(AT_SCALE, c, base[c]);
     }
     meet();
 }

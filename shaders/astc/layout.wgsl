@@ -28,10 +28,14 @@ fn header_bits(parts: i32, dual: bool, mixed: bool) -> i32 {
 
 const LABEL_WORDS = (TEXELS + 15) / 16;
 
+// A software driver reads a buffer several times as slowly as a thread's own memory. So a team of one
+// copies the rows of the tables that it will read again.
+var<private> own_labels: array<i32, LABEL_WORDS>;
+
 // It must come before `label_of`.
 fn label_texels(split: i32) {
-    if MOST_PARTS > 1 {
-        copy_row(COPY_OF_LABELS, LABELS + (split & 4095) * LABEL_WORDS, LABEL_WORDS);
+    for (var n = 0; n < select(0, LABEL_WORDS, TEAM == 1 && MOST_PARTS > 1); n++) {
+        own_labels[select(n, 0, LABEL_WORDS == 1)] = table(LABELS + (split & 4095) * LABEL_WORDS + n);
     }
 }
 
@@ -40,6 +44,11 @@ fn label_of(split: i32, t: i32) -> i32 {
     if MOST_PARTS == 1 {
         return 0;
     }
-    let word = word_in_row(COPY_OF_LABELS, LABELS + (split & 4095) * LABEL_WORDS, select(t >> 4u, 0, LABEL_WORDS == 1));
+    var word = 0;
+    if TEAM == 1 {
+        word = own_labels[select(t >> 4u, 0, LABEL_WORDS == 1)];
+    } else {
+        word = table(LABELS + (split & 4095) * LABEL_WORDS + (t >> 4u));
+    }
     return (word >> u32(2 * (t & 15))) & 3;
 }

@@ -13,7 +13,7 @@ fn load_texels() {
     var opaque = true;
     for (var t = first_item(); t < TEXELS; t += TEAM) {
         let texel = stored_texel(t);
-        keep(AT_TEXELS + t, bitcast<i32>(texel));
+        keep(AT_TEXELS, t, bitcast<i32>(texel));
         same &= texel == first;
         opaque &= texel >= 0xff000000u;
     }

@@ -77,7 +77,7 @@ struct Line {
 
 // Where a texel lies along each plane.
 fn spots_of(t: i32, order: Color, channel: i32) -> vec2<i32> {
-    let texel = recall(AT_TEXELS + t);
+    let texel = recall(AT_TEXELS, t);
     return vec2(dot(order, bytes_of(bitcast<u32>(texel))), (texel >> u32(max(channel, 0) * 8)) & 255);
 }
 

@@ -7,8 +7,6 @@
 // Losses, and the energies that they are made from, start with each axis by its number of points.
 const AXIS_STARTS = vec3(-1, SIDES.x - 1, SIDES.x + SIDES.y - 1);
 const ALL_SIDES = SIDES.x + SIDES.y + select(0, SIDES.z, AXES == 3);
-const AT_MEASURED = AT_LOSSES + ALL_SIDES;
-const AT_MODELED = AT_MEASURED + 12;
 
 // The steps from the least weight of each range to the greatest.
 const RANGE_STEPS = array(vec4(1, 2, 3, 4), vec4(5, 7, 9, 11), vec4(15, 19, 23, 31));
@@ -63,7 +61,7 @@ fn add_grid_energies(plane: i32, roots: i32) {
                 energy += dot(along >> vec4(5u), along >> vec4(5u));
                 left--;
                 if left == 0 {
-                    add_to(AT_ENERGIES + AXIS_STARTS[axis] + points, energy);
+                    add_to(AT_ENERGIES, AXIS_STARTS[axis] + points, energy);
                     energy = 0;
                     points++;
                     left = side - points;
@@ -94,18 +92,18 @@ fn add_range_energies(plane: i32, roots: i32) {
         }
     }
     for (var range = 0; range < 12; range++) { // unroll
-        add_to(AT_ENERGIES + ALL_SIDES + range, misses[range / 4][range % 4]);
+        add_to(AT_ENERGIES, ALL_SIDES + range, misses[range / 4][range % 4]);
     }
-    add_to(AT_ENERGIES + ALL_SIDES + 12, mass);
+    add_to(AT_ENERGIES, ALL_SIDES + 12, mass);
 }
 
 // Adds half of a loss to that of the plane before.
-fn add_loss(at: i32, plane: i32, loss: i32) {
+fn add_loss(losses: Array, n: i32, plane: i32, loss: i32) {
     var before = 0;
     if plane == 1 {
-        before = recall(at);
+        before = recall(losses, n);
     }
-    keep(at, before + (loss >> 1u));
+    keep(losses, n, before + (loss >> 1u));
 }
 
 // `roots` are the parts' relative lengths, and `longest` the longest line of each plane. Each loss
@@ -114,7 +112,7 @@ fn find_losses(roots: i32, longest: vec2<i32>, planes: i32) {
     var plane = 0;
     loop {
         for (var n = first_item(); n < ALL_SIDES + 13; n += TEAM) {
-            keep(AT_ENERGIES + n, 0);
+            keep(AT_ENERGIES, n, 0);
         }
         meet();
         if !FULL_GRIDS {
@@ -123,15 +121,15 @@ fn find_losses(roots: i32, longest: vec2<i32>, planes: i32) {
         add_range_energies(plane, roots);
         meet();
         for (var n = first_item(); n < ALL_SIDES; n += TEAM) {
-            add_loss(AT_LOSSES + n, plane, scaled(recall(AT_ENERGIES + n), in_plane(longest, plane), 22));
+            add_loss(AT_LOSSES, n, plane, scaled(recall(AT_ENERGIES, n), in_plane(longest, plane), 22));
         }
-        let mass = recall(AT_ENERGIES + ALL_SIDES + 12);
+        let mass = recall(AT_ENERGIES, ALL_SIDES + 12);
         for (var range = first_item(); range < 12; range += TEAM) {
             // The ends of a short range move inwards, which shortens its steps.
             let step = 16 * ((table(RANGES + range) & 511) - 1) + 14;
             let each = scaled(in_plane(longest, plane), quotient(1 << 28u, step * step), 12);
-            add_loss(AT_MODELED + range, plane, scaled(mass * 341, each, 28));
-            add_loss(AT_MEASURED + range, plane, scaled(recall(AT_ENERGIES + ALL_SIDES + range), each, 28));
+            add_loss(AT_MODELED, range, plane, scaled(mass * 341, each, 28));
+            add_loss(AT_MEASURED, range, plane, scaled(recall(AT_ENERGIES, ALL_SIDES + range), each, 28));
         }
         meet();
         plane++;

@@ -33,7 +33,7 @@ fn sequence(steps: i32, range: i32, count: i32, start: i32) -> vec4<u32> {
         for (var back = 0; back < 5; back++) { // unroll
             const n = 4 - back;
             if n < members {
-                codes[n] = table(steps + 256 * range + recall(group * size + n)) >> 16u;
+                codes[n] = table(steps + 256 * range + recall(AT_LIST, group * size + n)) >> 16u;
             }
             number = number * base + (codes[n] >> u32(bits));
         }
@@ -65,7 +65,7 @@ fn modes_field(split: i32, parts: i32) -> i32 {
 }
 
 fn void_extent() -> vec4<u32> {
-    return vec4(select(0xfffffdfcu, 0xfffffffcu, HDR), 0xffffffffu, bitcast<vec2<u32>>(vec2(recall(AT_FIRST), recall(AT_FIRST + 1))));
+    return vec4(select(0xfffffdfcu, 0xfffffffcu, HDR), 0xffffffffu, bitcast<vec2<u32>>(vec2(recall(AT_FIRST, 0), recall(AT_FIRST, 1))));
 }
 
 // All of a block but its colours and its weights.
@@ -85,7 +85,7 @@ fn list_colors(split: i32, parts: i32) -> i32 {
     for (var part = 0; part < parts; part++) {
         let values = 2 * (endpoint_mode(split, part) >> 2u) + 2;
         for (var n = first_item(); n < values; n += TEAM) {
-            keep(count + n, root_of(recall(AT_BEST + 3 + 2 * part + (n & 1)), n >> 1u));
+            keep(AT_LIST, count + n, root_of(recall(AT_BEST, 3 + 2 * part + (n & 1)), n >> 1u));
         }
         count += values;
     }
@@ -98,10 +98,10 @@ fn list_weights(shape: i32, planes: i32) -> i32 {
     for (var n = first_item(); n < points; n += TEAM) {
         let line = quotient(n, sides.x);
         let z = select(0, quotient(line, sides.y), AXES == 3);
-        let pair = recall(AT_WEIGHTS + dot(vec3(n - line * sides.x, line - z * sides.y, z), STRIDES));
-        keep(n * planes, root_of(pair, 1));
+        let pair = recall(AT_WEIGHTS, dot(vec3(n - line * sides.x, line - z * sides.y, z), STRIDES));
+        keep(AT_LIST, n * planes, root_of(pair, 1));
         if planes == 2 {
-            keep(2 * n + 1, root_of(pair, 3));
+            keep(AT_LIST, 2 * n + 1, root_of(pair, 3));
         }
     }
     return points * planes;
@@ -112,7 +112,7 @@ fn pack_fit(has_fit: bool) -> vec4<u32> {
     meet();
     var best = vec3(0);
     if has_fit {
-        best = vec3(recall(AT_BEST), recall(AT_BEST + 1), recall(AT_BEST + 2));
+        best = vec3(recall(AT_BEST, 0), recall(AT_BEST, 1), recall(AT_BEST, 2));
     }
     let row = table(MODE_ROWS + 2 * best.x);
     let parts = part_count(best.y);

@@ -23,8 +23,8 @@ fn tint(color: Color) -> Color {
 
 fn keep_options(part: i32, options: array<Plan, 4>) {
     for (var size = 0; size < 4; size++) { // unroll
-        keep_once(AT_OPTIONS + 8 * part + 2 * size, options[size].y);
-        keep_once(AT_OPTIONS + 8 * part + 2 * size + 1, options[size].x | (options[size].z << 4u));
+        keep_once(AT_OPTIONS, 8 * part + 2 * size, options[size].y);
+        keep_once(AT_OPTIONS, 8 * part + 2 * size + 1, options[size].x | (options[size].z << 4u));
     }
 }
 
@@ -37,31 +37,30 @@ fn make_plans(parts: i32) -> array<Plan, PLANS> {
         var gains = vec4(-WORST);
         for (var part = 0; part < MOST_PARTS; part++) { // unroll
             if part < parts {
-                let floors = AT_OPTIONS + 8 * part;
-                gains[part] = (recall(floors + 2 * below) - recall(floors + 2 * above)) * 4 - part;
+                gains[part] = (recall(AT_OPTIONS, 8 * part + 2 * below) - recall(AT_OPTIONS, 8 * part + 2 * above)) * 4 - part;
             }
         }
         var plan = Plan();
         for (var part = 0; part < MOST_PARTS; part++) { // unroll
             if part < parts {
                 let ahead = total(Color(gains > vec4(gains[part])));
-                let option = AT_OPTIONS + 8 * part + 2 * select(below, above, ahead < n - below * parts);
-                let word = recall(option + 1);
+                let option = 8 * part + 2 * select(below, above, ahead < n - below * parts);
+                let word = recall(AT_OPTIONS, option + 1);
                 plan.x |= (word & 15) << u32(16 + 4 * part);
                 plan.x |= select(0, MIXED, (word & 15) != endpoint_mode(plan.x, 0));
-                plan.y = min(plan.y + recall(option), HOPELESS);
+                plan.y = min(plan.y + recall(AT_OPTIONS, option), HOPELESS);
                 plan.z += word >> 4u;
             }
         }
         plan = select(NO_PLAN, plan, parts + n <= min(4 * parts, 9));
         for (var field = 0; field < 3; field++) { // unroll
-            keep(AT_PLANS + 3 * n + field, plan[field]);
+            keep(AT_PLANS, 3 * n + field, plan[field]);
         }
     }
     meet();
     var plans = array<Plan, PLANS>();
     for (var n = 0; n < PLANS; n++) { // unroll
-        plans[n] = Plan(recall(AT_PLANS + 3 * n), recall(AT_PLANS + 3 * n + 1), recall(AT_PLANS + 3 * n + 2));
+        plans[n] = Plan(recall(AT_PLANS, 3 * n), recall(AT_PLANS, 3 * n + 1), recall(AT_PLANS, 3 * n + 2));
     }
     return plans;
 }

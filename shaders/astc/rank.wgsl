@@ -23,11 +23,11 @@ fn insert_candidate(list: ptr<function, Candidates>, candidate: Candidate) {
 fn weight_loss(shape: i32) -> i32 {
     var loss = 0;
     for (var axis = 0; axis < AXES; axis++) { // unroll
-        loss += recall(AT_LOSSES + AXIS_STARTS[axis] + ((shape >> u32(4 * axis)) & 15));
+        loss += recall(AT_LOSSES, AXIS_STARTS[axis] + ((shape >> u32(4 * axis)) & 15));
     }
     let range = (shape >> 12u) & 15;
     let trust = (((shape >> 28u) & 15) * 137) >> 3u;
-    let rounding = times(recall(AT_MEASURED + range), trust) + times(recall(AT_MODELED + range), 256 - trust);
+    let rounding = times(recall(AT_MEASURED, range), trust) + times(recall(AT_MODELED, range), 256 - trust);
     return min(loss + times(rounding, ((shape >> 23u) & 31) * 8 + 8), HOPELESS) * 2;
 }
 
@@ -125,8 +125,8 @@ fn rank_candidates() {
     for (var n = 0; n < CANDIDATES; n++) {
         let first = list[0];
         if first.x == least_of_lanes(vec4(first.x)).x {
-            keep(AT_CANDIDATES + n, first.x);
-            keep(AT_CANDIDATES + CANDIDATES + n, first.y);
+            keep(AT_CANDIDATES, n, first.x);
+            keep(AT_CANDIDATES, CANDIDATES + n, first.y);
             for (var later = 1; later < CANDIDATES; later++) { // unroll
                 list[later - 1] = list[later];
             }

@@ -42,7 +42,7 @@ fn match_patterns(parts: i32, listed: i32) {
         if key == ranking[0] {
             take_key(&ranking);
         }
-        keep_once(AT_LISTED + n, key);
+        keep_once(AT_LISTED, n, key);
     }
 }
 
@@ -70,7 +70,7 @@ fn shortlist(parts: i32) {
     if MOST_PARTS == 1 || parts == 1 {
         // Alpha comes first.
         for (var n = first_item(); n < listed; n += TEAM) {
-            keep(AT_LISTED + n, (n << 15u) | ((4 - n) << 12u));
+            keep(AT_LISTED, n, (n << 15u) | ((4 - n) << 12u));
         }
     } else {
         match_patterns(parts, listed);
@@ -79,8 +79,8 @@ fn shortlist(parts: i32) {
     var n = first_item();
     if any(LISTED != PREDICTED) && listed != nth(PREDICTED, parts - 1) && n < listed {
         loop {
-            let split = recall(AT_LISTED + n) & 0x7fff;
-            keep(AT_LISTED + n, select(WORST, (score_of(sieve_loss(split, parts)) << 15u) | split, is_of_use(split)));
+            let split = recall(AT_LISTED, n) & 0x7fff;
+            keep(AT_LISTED, n, select(WORST, (score_of(sieve_loss(split, parts)) << 15u) | split, is_of_use(split)));
             n += TEAM;
             if n >= listed {
                 break;
@@ -95,11 +95,11 @@ fn is_of_use(split: i32) -> bool {
 }
 
 // The least of `count` keys in memory that is above `last`, and where it lies.
-fn next_key(start: i32, count: i32, last: i32) -> vec2<i32> {
-    var next = vec2(WORST, start);
-    for (var at = start; at < start + count; at++) {
-        let key = recall(at);
-        next = select(next, vec2(key, at), key > last && key < next.x);
+fn next_key(keys: Array, count: i32, last: i32) -> vec2<i32> {
+    var next = vec2(WORST, 0);
+    for (var n = 0; n < count; n++) {
+        let key = recall(keys, n);
+        next = select(next, vec2(key, n), key > last && key < next.x);
     }
     return next;
 }

@@ -1,9 +1,7 @@
 // The endpoints that suit a part's weights best, by least squares, and what it costs to miss them.
 
 // What the endpoint coders work with is five pairs of colours. They wait in memory, where the points
-// were, since they would fill the registers. The values and the mode of the best ends follow.
-const AT_AIM = AT_POINTS;
-const AT_CODED = AT_AIM + 20;
+// were, since they would fill the registers. The best ends' values and mode are at AT_CODED.
 
 // The ends, in 16ths, and maybe beyond what a byte holds.
 const AIM = 0;
@@ -19,13 +17,13 @@ const ENDS = 4;
 // Each channel has 16 bits. Lanes that all keep the same need not wait for each other.
 fn keep_aim(pair: i32, first: Color, second: Color) {
     for (var c = 0; c < 4; c++) { // unroll
-        keep(AT_AIM + 4 * pair + c, (first[c] & 0xffff) | (second[c] << 16u));
+        keep(AT_AIM, 4 * pair + c, (first[c] & 0xffff) | (second[c] << 16u));
     }
 }
 
 // One channel of a pair.
 fn aim_in(pair: i32, c: i32) -> vec2<i32> {
-    let both = recall_afresh(AT_AIM + 4 * pair + c);
+    let both = recall_afresh(AT_AIM, 4 * pair + c);
     return vec2(both << 16u, both) >> vec2(16u);
 }
 
@@ -102,9 +100,9 @@ fn offer_ends(least: ptr<function, i32>, values: vec2<i32>, mode: i32, low: Colo
         *least = miss;
         if first_item() == 0 {
             keep_aim(ENDS, low, high);
-            keep(AT_CODED, values.x);
-            keep(AT_CODED + 1, values.y);
-            keep(AT_CODED + 2, mode);
+            keep(AT_CODED, 0, values.x);
+            keep(AT_CODED, 1, values.y);
+            keep(AT_CODED, 2, mode);
         }
     }
 }

@@ -12,8 +12,8 @@ fn class_points(grid: Grid, number: i32) -> vec2<i32> {
     return select(vec2(root_of(grid.class_ends << 8u, number), root_of(grid.class_ends, number)), vec2(0, grid.count), CLASSES == 1);
 }
 
-// How far the point at a place should have moved in all, given how far its neighbours have.
-fn relaxed(grid: Grid, at: i32, pull: i32) -> i32 {
+// How far the nth point, at its place, should have moved in all, given how far its neighbours have.
+fn relaxed(grid: Grid, point: i32, at: i32, pull: i32) -> i32 {
     if FULL_GRIDS {
         return pull;
     }
@@ -21,7 +21,7 @@ fn relaxed(grid: Grid, at: i32, pull: i32) -> i32 {
     var ratios = 0;
     for (var n = 0; n < NEIGHBOR_COUNT; n++) { // unroll
         if n % 4 == 0 {
-            ratios = point_word(grid, at, 1 + n / 4);
+            ratios = ratios_of(grid, point, n / 4);
         }
         sum += root_of(ratios, n % 4) * (pull - point_of(at + NEIGHBORS[n]).y);
     }
@@ -55,7 +55,7 @@ fn choose_insets(grid: Grid, low: i32, reach: i32, steps: i32, turns: i32) -> ve
             let spot = ((point_of(at).y - low) * scale) >> 10u;
             let stretched = ((spot - firsts) * stretches) >> vec4(10u);
             let miss = stretched - clamp((stretched + 32) & vec4(~63), vec4(0), vec4(whole));
-            sums += min(miss * miss, vec4(1i << 14u)) * (recall(AT_MASSES + at) >> 4u);
+            sums += min(miss * miss, vec4(1i << 14u)) * (recall(AT_MASSES, at) >> 4u);
         }
         sums = sum_of_lanes(sums);
         for (var n = 0; n < 4; n++) { // unroll
@@ -78,7 +78,7 @@ fn start_weights(grid: Grid, steps: i32, inset_turns: i32) {
         for (var n = points.x + first_item(); n < points.y; n += TEAM) {
             let at = place_of(grid, n);
             let pull = point_of(at).x;
-            keep_point(at, pull, clamp(relaxed(grid, at, pull), -64, 1088));
+            keep_point(at, pull, clamp(relaxed(grid, n, at, pull), -64, 1088));
         }
         meet();
     }
@@ -107,12 +107,12 @@ fn round_weights(grid: Grid, plane: i32, steps: i32, first: bool) {
         let points = class_points(grid, number);
         for (var n = points.x + first_item(); n < points.y; n += TEAM) {
             let at = place_of(grid, n);
-            let pair = recall(AT_WEIGHTS + at);
+            let pair = recall(AT_WEIGHTS, at);
             let before = select(((pair >> shift) & 255) * 16, 0, first);
             let pull = point_of(at).x;
-            let weight = snap(steps, before + relaxed(grid, at, pull), 0, 64);
+            let weight = snap(steps, before + relaxed(grid, n, at, pull), 0, 64);
             keep_point(at, pull, weight * 16 - before);
-            keep(AT_WEIGHTS + at, (pair & ~(255i << shift)) | (weight << shift));
+            keep(AT_WEIGHTS, at, (pair & ~(255i << shift)) | (weight << shift));
         }
         meet();
     }

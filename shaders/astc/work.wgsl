@@ -22,8 +22,8 @@ var<private> block: Block;
 
 // The first texel in 16 bits for each channel, as a void-extent block holds it.
 fn keep_first(words: vec2<u32>) {
-    keep_once(AT_FIRST, bitcast<i32>(words.x));
-    keep_once(AT_FIRST + 1, bitcast<i32>(words.y));
+    keep_once(AT_FIRST, 0, bitcast<i32>(words.x));
+    keep_once(AT_FIRST, 1, bitcast<i32>(words.y));
 }
 
 // A texel's part, and a value for each plane: how far its weight should move, or the weight itself.
@@ -33,41 +33,20 @@ struct State {
 }
 
 fn state_of(t: i32) -> State {
-    let word = recall(AT_STATES + t);
+    let word = recall(AT_STATES, t);
     return State(select(word & 3, 0, MOST_PARTS == 1), vec2(word << 15u, word) >> vec2(17u));
 }
 
 fn keep_state(t: i32, part: i32, values: vec2<i32>) {
-    keep(AT_STATES + t, part | ((values.x & 0x7fff) << 2u) | (values.y << 17u));
+    keep(AT_STATES, t, part | ((values.x & 0x7fff) << 2u) | (values.y << 17u));
 }
 
 fn color_of(t: i32) -> Color {
-    return bytes_of(bitcast<u32>(recall(AT_TEXELS + t)));
+    return bytes_of(bitcast<u32>(recall(AT_TEXELS, t)));
 }
 
 fn table(at: i32) -> i32 {
     return bitcast<i32>(tables[at]);
-}
-
-// A software driver reads a buffer several times as slowly as a thread's own memory. So a block with one
-// lane copies the rows that it will read again: its pattern's labels, and its grid's.
-const COPY_OF_LABELS = 0;
-const COPY_OF_ORDER = (TEXELS + 15) / 16;
-const COPY_OF_TAPS = COPY_OF_ORDER + 16;
-const COPY_OF_POINTS = COPY_OF_TAPS + TEXELS;
-var<private> copies: array<i32, select(1, COPY_OF_POINTS + TEXELS * POINT_WORDS, TEAM == 1)>;
-
-fn copy_row(copy: i32, row: i32, words: i32) {
-    for (var n = 0; n < select(0, words, TEAM == 1); n++) {
-        copies[copy + n] = table(row + n);
-    }
-}
-
-fn word_in_row(copy: i32, row: i32, n: i32) -> i32 {
-    if TEAM == 1 {
-        return copies[copy + n];
-    }
-    return table(row + n);
 }
 
 // A normal's X fills three channels and its Y one, so each of the three counts a third.

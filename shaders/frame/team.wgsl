@@ -1,15 +1,13 @@
-// Lets the lanes of a block work as a team, with MEMORY_WORDS of memory between them.
+// Lets the lanes of a block work as a team.
 //
 // Lanes take items in turn, as `for (var i = first_item(); i < count; i += TEAM)`, and join their
 // results by integer sums and minima, which do not depend on how the items were dealt. A team of one
-// keeps its memory to itself and never waits. Otherwise every thread of the workgroup must reach each
+// never waits. Otherwise every thread of the workgroup must reach each
 // call below that waits, so a branch around one asks `any_block` first.
 
 const TEAM = i32(LANES);
 const TEAMS: u32 = select(64u / LANES, 1u, LANES == 1u);
 
-var<private> own_memory: array<i32, select(1, MEMORY_WORDS, LANES == 1u)>;
-var<workgroup> team_memory: array<array<atomic<i32>, select(MEMORY_WORDS, 1, LANES == 1u)>, TEAMS>;
 var<workgroup> exchange: array<vec4<i32>, TEAMS * LANES>;
 var<workgroup> votes: array<i32, TEAMS>;
 
@@ -17,43 +15,7 @@ fn first_item() -> i32 {
     return select(i32(lane), 0, LANES == 1u);
 }
 
-fn recall(at: i32) -> i32 {
-    if LANES == 1u {
-        return own_memory[at];
-    }
-    return atomicLoad(&team_memory[slot][at]);
-}
-
-// A compiler would rather keep in registers what it has once stored or read, so this asks at an address
-// that looks new.
-fn recall_afresh(at: i32) -> i32 {
-    return recall(at + select(i32(fresh_shifts().x), 0, LANES == 1u));
-}
-
-fn keep(at: i32, value: i32) {
-    if LANES == 1u {
-        own_memory[at] = value;
-    } else {
-        atomicStore(&team_memory[slot][at], value);
-    }
-}
-
-// For a value that every lane has.
-fn keep_once(at: i32, value: i32) {
-    if first_item() == 0 {
-        keep(at, value);
-    }
-}
-
-fn add_to(at: i32, value: i32) {
-    if LANES == 1u {
-        own_memory[at] += value;
-    } else {
-        atomicAdd(&team_memory[slot][at], value);
-    }
-}
-
-// Waits until all that the lanes have kept can be recalled.
+// Waits until all that the lanes have written can be read.
 fn meet() {
     if LANES != 1u {
         workgroupBarrier();

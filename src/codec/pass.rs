@@ -53,8 +53,10 @@ pub(crate) enum Constant {
     Bool(bool),
     Int(i32),
     Unsigned(u32),
+    Vec2([i32; 2]),
     Vec3([i32; 3]),
     Vec4([i32; 4]),
+    Eight([i32; 8]),
     Ints(&'static [i32]),
 }
 

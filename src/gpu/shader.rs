@@ -85,10 +85,9 @@ pub(super) fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String
             Constant::Bool(value) => value.to_string(),
             Constant::Unsigned(value) => format!("{value}u"),
             Constant::Vec3([x, y, z]) => format!("vec3<i32>({x}, {y}, {z})"),
-            Constant::Ints(values) => {
-                let values: Vec<String> = values.iter().map(|value| format!("{value}i")).collect();
-                format!("array({})", values.join(", "))
-            }
+            Constant::Vec2([x, y]) => format!("vec2<i32>({x}, {y})"),
+            Constant::Eight(values) => array(&values),
+            Constant::Ints(values) => array(values),
             Constant::Vec4([x, y, z, w]) => format!("vec4<i32>({x}, {y}, {z}, {w})"),
             Constant::Int(value) => {
                 bounds.push((name, value));
@@ -99,4 +98,9 @@ pub(super) fn module(constants: &[(&str, Constant)], stages: &[Stage]) -> String
     }
     wgsl.extend(stages.iter().map(|stage| unroll(stage.0, &bounds)));
     wgsl
+}
+
+fn array(values: &[i32]) -> String {
+    let values: Vec<String> = values.iter().map(|value| format!("{value}i")).collect();
+    format!("array({})", values.join(", "))
 }

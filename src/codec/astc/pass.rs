@@ -8,7 +8,7 @@ use super::{
     work::HOPELESS,
 };
 use crate::codec::{
-    Constant::{self, Bool, Int, Ints, Vec3, Vec4},
+    Constant::{self, Bool, Eight, Int, Ints, Vec2, Vec3, Vec4},
     LaneCounts, Pass, Variant, stages,
 };
 
@@ -25,6 +25,7 @@ pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
         (tables_of(variant.format), Preset::of(variant.quality, variant.format.is_hdr()));
     let search = stages![
         "frame/team",
+        "frame/memory",
         "common/axis",
         "common/divide",
         "common/ranking",
@@ -93,39 +94,57 @@ fn plan_count(preset: &Preset) -> i32 {
 fn memory(tables: &Tables, preset: &Preset) -> (Vec<(&'static str, Constant)>, i32) {
     let (texels, parts) = (tables.texels, preset.most_parts());
     let sides = tables.size[..tables.axes()].iter().sum::<i32>();
-    let mut constants = Vec::new();
-    let mut lay = |start: i32, arrays: &[(&'static str, i32)]| {
-        arrays.iter().fold(start, |at, &(name, words)| {
-            constants.push((name, Int(at)));
+    let (mut constants, mut banks) = (Vec::new(), [(i32::MAX, 0); 8]);
+    // Each array has a name, a bank and a length.
+    let mut lay = |start: i32, arrays: &[(&'static str, usize, i32)]| {
+        arrays.iter().fold(start, |at, &(name, bank, words)| {
+            constants.push((name, Vec2([bank as i32, at])));
+            banks[bank] = (banks[bank].0.min(at), banks[bank].1.max(at + words));
             at + words
         })
     };
-    let shared =
-        lay(0, &[("AT_TEXELS", texels), ("AT_STATES", texels), ("AT_FIRST", 2), ("AT_SCALE", 5)]);
+    let shared = lay(
+        0,
+        &[
+            ("AT_TEXELS", 0, texels),
+            ("AT_STATES", 1, texels),
+            ("AT_FIRST", 1, 2),
+            ("AT_SCALE", 1, 5),
+        ],
+    );
+    lay(0, &[("AT_LIST", 0, (2 * texels).min(64))]);
     let ranking = lay(
         shared,
         &[
-            ("AT_LISTED", most_listed(preset)),
-            ("AT_OPTIONS", 8 * parts),
-            ("AT_PLANS", 3 * plan_count(preset)),
-            ("AT_ENERGIES", sides + 13),
-            ("AT_LOSSES", sides + 24),
+            ("AT_LISTED", 5, most_listed(preset)),
+            ("AT_OPTIONS", 5, 8 * parts),
+            ("AT_PLANS", 5, 3 * plan_count(preset)),
+            ("AT_ENERGIES", 5, sides + 13),
+            ("AT_LOSSES", 5, sides),
+            ("AT_MEASURED", 5, 12),
+            ("AT_MODELED", 5, 12),
         ],
     );
-    // A point's neighbours outside the grid count for nothing, and may lie in the arrays beside its own.
+    // A point's neighbours outside the grid count for nothing, so it does not matter where they lie:
+    // in the arrays beside its own, or where a bounds check puts them.
+    let points = lay(shared, &[("AT_POINTS", 2, texels)]);
+    let coding = lay(shared, &[("AT_AIM", 7, 20), ("AT_CODED", 7, 3)]);
     let fitting = lay(
-        shared,
+        points.max(coding),
         &[
-            ("AT_POINTS", texels.max(23)),
-            ("AT_WEIGHTS", texels),
-            ("AT_MASSES", texels),
-            ("AT_VALUES", 2 * parts),
-            ("AT_BEST", 3 + 2 * parts),
-            ("AT_CANDIDATES", 2 * preset.candidates),
+            ("AT_WEIGHTS", 3, texels),
+            ("AT_MASSES", 4, texels),
+            ("AT_VALUES", 6, 2 * parts),
+            ("AT_BEST", 6, 3 + 2 * parts),
+            ("AT_CANDIDATES", 6, 2 * preset.candidates),
         ],
     );
     let words = ranking.max(fitting);
-    constants.push(("MEMORY_WORDS", Int(words)));
+    constants.extend([
+        ("MEMORY_WORDS", Int(words)),
+        ("BANK_STARTS", Eight(banks.map(|(start, _)| start))),
+        ("BANK_WORDS", Eight(banks.map(|(start, end)| end - start))),
+    ]);
     (constants, words)
 }
 
