@@ -37,7 +37,7 @@ fn load_grid(number: i32) -> Grid {
         for (var t = 0; t < TEXELS; t++) {
             own_taps[t] = table(TAPS + number * TEXELS + t);
         }
-        for (var n = 0; n < class_ends >> 24u; n++) {
+        for (var n = 0; n < (class_ends >> 24u); n++) {
             let at = listed_place(number, n);
             own_points[n] = at | (table(point_row(number, at)) << 8u);
             for (var word = 1; word < POINT_WORDS; word++) { // unroll

@@ -13,7 +13,7 @@ use crate::{
 pub(super) type Clusters<S> = [[Int<S>; 2]; 4];
 
 #[inline(always)]
-fn sample<S: Simd>(work: &Work<S>, number: i32) -> Int<S> {
+fn sample_at<S: Simd>(work: &Work<S>, number: i32) -> Int<S> {
     let tables = work.twin.tables;
     work.texels[tables.word(tables.patterns.samples + number) as usize]
 }
@@ -37,12 +37,12 @@ fn nearest<S: Simd>(
 #[simd]
 pub(super) fn find_clusters<S: Simd>(work: &Work<S>, parts: usize) -> Clusters<S> {
     let (samples, zero) = (work.twin.tables.patterns.sample_count, work.int(0));
-    let mut centers = [bytes_of(sample(work, 0)); 4];
+    let mut centers = [bytes_of(sample_at(work, 0)); 4];
     // The first turn only finds a rim of the colours to start from.
     for turn in 0..=parts {
         let (mut farthest, mut found) = (zero - 1, zero);
         for number in 0..samples {
-            let texel = sample(work, number);
+            let texel = sample_at(work, number);
             let distance = nearest(work, bytes_of(texel), &centers, turn.max(2) - 1) >> 2;
             found = select(found, texel, distance.gt(farthest));
             farthest = farthest.max(distance);
@@ -55,7 +55,7 @@ pub(super) fn find_clusters<S: Simd>(work: &Work<S>, parts: usize) -> Clusters<S
         let mut sums = [[zero; 2]; 4];
         clusters = [[zero; 2]; 4];
         for number in 0..samples {
-            let texel = sample(work, number);
+            let texel = sample_at(work, number);
             let cluster = nearest(work, bytes_of(texel), &centers, parts) & 3;
             for part in 0..parts {
                 let inside = cluster.eq(part as i32);

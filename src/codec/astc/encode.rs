@@ -4,7 +4,7 @@ use super::{
     fit::{Fit, fit_candidate},
     hdr_options, hdr_texels, ldr_options, ldr_texels,
     measure::fraction_bits,
-    pack::pack_fits,
+    pack::pack_fit,
     rank::{Candidate, MOST_CANDIDATES, insert_candidate, rank_candidates},
     work::{Block, Twin, Work, score_of},
 };
@@ -86,6 +86,8 @@ pub(super) fn encode_blocks<S: Simd>(simd: S, twin: Twin, texels: &[u32], blocks
             ldr_texels::load_texels(&mut work, texels)
         };
         let fit = search(&mut work, &block);
-        pack_fits(&work, &block, &fit, blocks);
+        for (lane, bytes) in blocks.chunks_exact_mut(16).enumerate() {
+            bytes.copy_from_slice(&pack_fit(&work, &block, &fit, lane).to_le_bytes());
+        }
     }
 }

@@ -6,7 +6,7 @@
 use super::{
     hdr_texels::ALPHA_STEP,
     snap::snap,
-    solve::{Aim, Ends, miss_of, nearer},
+    solve::{Aim, Ends, no_ends, offer_ends},
     tables::{
         SCHEMES,
         schemes::{ALPHA, GRAY, RGB, SCALE, TAG},
@@ -86,16 +86,17 @@ fn major_of<S: Simd>(color: Color<S>) -> Int<S> {
     )
 }
 
-/// Takes decoded logarithms to the block's bytes, and judges them.
+/// Takes decoded logarithms to the block's bytes, and offers them.
 #[inline(always)]
 fn judge<S: Simd>(
     work: &Work<S>,
     block: &Block<S>,
     aim: &Aim<S>,
+    best: &mut Ends<S>,
     fields: &Fields<S>,
     mode: Int<S>,
     mut ends: [Color<S>; 2],
-) -> Ends<S> {
+) {
     let (scale, limit) = (quotient(work.int(1 << 20), block.unit), block.unit * 1000);
     let mut held = fields.held;
     for end in &mut ends {
@@ -103,14 +104,7 @@ fn judge<S: Simd>(
         held = held & above.abs().largest().lt(limit);
         *end = (above.max(-limit).min(limit) * scale + (1 << 15)) >> 16;
     }
-    let [low, high] = ends;
-    Ends {
-        values: fields.values,
-        mode,
-        low,
-        high,
-        miss: select(work.int(WORST), miss_of(&work.twin, aim, low, high), held),
-    }
+    offer_ends(&work.twin, aim, best, (fields.values, mode), ends, held);
 }
 
 /// Where one end should go, once the other has missed its goal by `missed`. Black stays put.
@@ -285,13 +279,7 @@ pub(super) fn code_colors<S: Simd>(
             wanted[end][3] = select(wanted[end][3], ends[end], mode.ge(14));
         }
     }
-    let mut best = Ends {
-        values: [zero; 2],
-        mode,
-        low: Color::zero(work.simd),
-        high: Color::zero(work.simd),
-        miss: zero + WORST,
-    };
+    let mut best = no_ends(work.simd);
     for scheme in RGB..ALPHA {
         let allowed = match scheme {
             RGB..SCALE => mode.ge(11),
@@ -302,7 +290,7 @@ pub(super) fn code_colors<S: Simd>(
         if !allowed.any() {
             continue;
         }
-        let (fields, ends, mode) = if scheme < RGB + 8 {
+        let (mut fields, ends, mode) = if scheme < RGB + 8 {
             let (fields, ends) = code_rgb(work, steps, scheme - RGB, wanted, aim.give[1]);
             (fields, ends, mode)
         } else if scheme < SCALE {
@@ -318,7 +306,8 @@ pub(super) fn code_colors<S: Simd>(
                 [Ints([low, low, low, wanted[0][3]]), Ints([high, high, high, wanted[1][3]])];
             (fields, ends, zero + if scheme == GRAY + 2 { 2 } else { 3 })
         };
-        best = select(best, nearer(best, judge(work, block, aim, &fields, mode, ends)), allowed);
+        fields.held = fields.held & allowed;
+        judge(work, block, aim, &mut best, &fields, mode, ends);
     }
     best.values = [best.values[0] | alphas[0], best.values[1] | alphas[1]];
     best

@@ -6,14 +6,11 @@
 
 use super::{
     snap::snap,
-    solve::{Aim, Ends, miss_of, nearer},
+    solve::{Aim, Ends, no_ends, offer_ends},
     work::{Color, Work, gray_of, weigh},
 };
 use crate::{
-    codec::common::{
-        divide::divide,
-        math::{WORST, word_of},
-    },
+    codec::common::{divide::divide, math::word_of},
     simd::{Int, Ints, Mask, Simd, select, simd},
 };
 
@@ -34,17 +31,31 @@ fn decoded<S: Simd>(mut color: Color<S>, contract: bool) -> Color<S> {
     color.max(0).min(255) * 16
 }
 
-/// The modes that hold two whole colours: 0, 4, 8 and 12, and with `offset` 5, 9 and 13.
 #[inline(always)]
-fn code_pair<S: Simd>(
-    work: &Work<S>,
-    aim: &Aim<S>,
+fn has_alpha<S: Simd>(mode: Int<S>) -> Mask<S> {
+    ((Int::splat(mode.simd(), 0x3430) >> mode) & 1).ne(0)
+}
+
+/// What every form of one part's endpoints starts from.
+struct Job<'a, S: Simd> {
+    aim: &'a Aim<S>,
     wanted: [Color<S>; 2],
     steps: Int<S>,
     mode: Int<S>,
-    (offset, contract): (bool, bool),
-    channels: usize,
-) -> Ends<S> {
+}
+
+/// The modes that hold two whole colours: 0, 4, 8 and 12, and with `offset` 5, 9 and 13. Returns what
+/// alpha decodes to.
+#[inline(always)]
+fn code_pair<S: Simd>(
+    work: &Work<S>,
+    job: &Job<S>,
+    best: &mut Ends<S>,
+    [offset, contract]: [bool; 2],
+    allowed: Mask<S>,
+) -> [Int<S>; 2] {
+    let Job { aim, wanted, steps, mode } = *job;
+    let channels = 3 + usize::from(has_alpha(mode).any());
     let (start, zero) = (usize::from(contract), work.int(0));
     let full = Ints([zero, zero, zero, zero + 255]);
     let (mut evens, mut odds, mut first, mut second) = (full, full, full, full);
@@ -61,7 +72,7 @@ fn code_pair<S: Simd>(
     }
     let near = decoded(first, contract);
     let far_goal = wanted[1 - start] - (((near - wanted[start]) * aim.give[start]) >> 8);
-    let (ordered, mut held) = (mode.ge(8), Mask::splat(work.simd, true));
+    let (ordered, mut held) = (mode.ge(8), allowed);
     for &c in &ORDER[..channels] {
         let goal = stretched(far_goal[c], second[2], c, contract) - first[c] * 16;
         let (mut least, mut most) =
@@ -114,28 +125,14 @@ fn code_pair<S: Simd>(
     for value in &mut values {
         *value = select((*value & 255) | value.shr_unsigned(24) << 8, *value, ordered);
     }
-    Ends {
-        values,
-        mode: (mode & 12) + i32::from(offset),
-        low,
-        high,
-        miss: select(zero + WORST, miss_of(&work.twin, aim, low, high), held),
-    }
-}
-
-#[inline(always)]
-fn has_alpha<S: Simd>(mode: Int<S>) -> Mask<S> {
-    ((Int::splat(mode.simd(), 0b0011_0100_0011_0000) >> mode) & 1).ne(0)
+    offer_ends(&work.twin, aim, best, (values, (mode & 12) + i32::from(offset)), [low, high], held);
+    [low[3], high[3]]
 }
 
 /// Mode 1: a grey to a quarter of a step, and a rise of up to 63.
 #[inline(always)]
-fn code_rise<S: Simd>(
-    work: &Work<S>,
-    aim: &Aim<S>,
-    wanted: [Color<S>; 2],
-    steps: Int<S>,
-) -> Ends<S> {
+fn code_rise<S: Simd>(work: &Work<S>, job: &Job<S>, best: &mut Ends<S>, allowed: Mask<S>) {
+    let Job { aim, wanted, steps, .. } = *job;
     let top = ((wanted[0][0] + 8) >> 4).clamp(0, 255) & 192;
     let even = snap(work, steps, (wanted[0][0] - top * 16) * 4 + 24, 0, 255);
     let base = (even >> 2) + top;
@@ -143,24 +140,19 @@ fn code_rise<S: Simd>(
     let odd = snap(work, steps, goal + (top - base) * 16, top, top + 63);
     let (mut low, mut high) = (Color::all(base * 16), Color::all((base + odd - top).min(255) * 16));
     (low[3], high[3]) = (work.int(4080), work.int(4080));
-    Ends {
-        values: [even, odd],
-        mode: work.int(1),
-        low,
-        high,
-        miss: miss_of(&work.twin, aim, low, high),
-    }
+    offer_ends(&work.twin, aim, best, ([even, odd], work.int(1)), [low, high], allowed);
 }
 
-/// Modes 6 and 10: the low end is the high one, dimmed. Alpha is that of `direct`.
+/// Modes 6 and 10: the low end is the high one, dimmed. Alpha is coded directly.
 #[inline(always)]
 fn code_scale<S: Simd>(
     work: &Work<S>,
-    aim: &Aim<S>,
-    direct: &Ends<S>,
-    steps: Int<S>,
-    mode: Int<S>,
-) -> Ends<S> {
+    job: &Job<S>,
+    best: &mut Ends<S>,
+    alphas: [Int<S>; 2],
+    allowed: Mask<S>,
+) {
+    let Job { aim, steps, mode, .. } = *job;
     // The decoder rounds the low end down.
     let (dim, bright) = (aim.low + 7, aim.high);
     let hue = weigh(
@@ -169,7 +161,7 @@ fn code_scale<S: Simd>(
     );
     let ratio = divide(hue.dot(dim).max(0).min(hue.dot(bright)), hue.dot(bright), 12);
     let scale = snap(work, steps, ratio, 0, 255);
-    let (mut low, mut high) = (direct.low, direct.high);
+    let (mut low, mut high) = (Color::all(alphas[0]), Color::all(alphas[1]));
     for c in 0..3 {
         // A texel at weight w is the high end times g = scale + (1 − scale) w.
         let (rest, variance) = (-scale * 4 + 1024, aim.variance[c]);
@@ -185,7 +177,7 @@ fn code_scale<S: Simd>(
         word_of(Ints([high[0], high[2], low[3], work.int(0)]) >> 4),
         word_of(Ints([high[1], scale * 16, high[3], work.int(0)]) >> 4),
     ];
-    Ends { values, mode, low, high, miss: miss_of(&work.twin, aim, low, high) }
+    offer_ends(&work.twin, aim, best, (values, mode), [low, high], allowed);
 }
 
 /// The endpoints in `mode`, or if `free` in either of its direct and offset forms.
@@ -205,30 +197,22 @@ pub(super) fn code_colors<S: Simd>(
     }
     let cut = wanted[1].max(0).min(4080) - wanted[1];
     wanted = [wanted[0] - ((cut * aim.give[1]) >> 8), wanted[1] + cut];
-    let channels = 3 + usize::from(has_alpha(mode).any());
-    let (direct, offset) = (free | (mode & 1).eq(0), (free | (mode & 1).eq(1)) & !scales);
-    let plain = code_pair(work, aim, wanted, steps, mode, (false, false), channels);
-    let mut best = plain;
-    best.miss = select(work.int(WORST), best.miss, direct & !scales);
-    let colored = mode.ge(8) & !scales;
-    for (allowed, form) in [
-        (direct & colored, (false, true)),
-        (offset & mode.ge(4), (true, false)),
-        (offset & colored, (true, true)),
-    ] {
-        if allowed.any() {
-            best = select(
-                best,
-                nearer(best, code_pair(work, aim, wanted, steps, mode, form, channels)),
-                allowed,
-            );
+    let job = Job { aim, wanted, steps, mode };
+    let (direct, offset) =
+        ((free | (mode & 1).eq(0)) & !scales, (free | (mode & 1).eq(1)) & !scales);
+    let (mut best, mut alphas) = (no_ends(work.simd), [work.int(0); 2]);
+    let forms = [direct, direct & mode.ge(8), offset & mode.ge(4), offset & mode.ge(8)];
+    for (form, allowed) in forms.into_iter().enumerate() {
+        if form == 0 || allowed.any() {
+            let found = code_pair(work, &job, &mut best, [form >= 2, form % 2 == 1], allowed);
+            alphas = if form == 0 { found } else { alphas };
         }
     }
     if (offset & mode.lt(2)).any() {
-        best = select(best, nearer(best, code_rise(work, aim, wanted, steps)), offset & mode.lt(2));
+        code_rise(work, &job, &mut best, offset & mode.lt(2));
     }
     if scales.any() {
-        best = select(best, code_scale(work, aim, &plain, steps, mode), scales);
+        code_scale(work, &job, &mut best, alphas, scales);
     }
     best
 }

@@ -6,7 +6,7 @@
 
 use super::{
     line::root_of,
-    tables::RANGES,
+    spec::range::Range,
     work::{Work, scaled},
 };
 use crate::simd::{Int, Simd, simd};
@@ -26,84 +26,88 @@ fn centered<S: Simd>(work: &Work<S>, plane: usize, roots: Int<S>, t: usize) -> I
 }
 
 #[inline(always)]
-fn add_grid_losses<S: Simd>(
+fn add_grid_energies<S: Simd>(
     work: &Work<S>,
-    losses: &mut Losses<S>,
+    energies: &mut [[Int<S>; 13]; 3],
     plane: usize,
     roots: Int<S>,
-    length: Int<S>,
 ) {
     let (tables, zero) = (work.twin.tables, work.int(0));
     for axis in 0..tables.axes() {
         let (side, stride) = (tables.size[axis] as usize, tables.strides()[axis] as usize);
-        let mut energies = [zero; 13];
         for line in 0..work.texels.len() / side {
             let start = line / stride * stride * side + line % stride;
             let mut values = [zero; 12];
             for x in 0..side {
                 values[x] = centered(work, plane, roots, start + x * stride);
             }
-            let blind: &[i8] =
-                bytemuck::cast_slice(&tables.words[tables.grids.blind[axis] as usize..]);
-            let mut vectors = blind.chunks_exact(side.next_multiple_of(4));
+            let mut vector = tables.grids.blind[axis];
             for points in 2..side {
-                for vector in vectors.by_ref().take(side - points) {
+                for _ in points..side {
                     let mut along = zero;
-                    for x in 0..side {
-                        along += values[x] * i32::from(vector[x]);
+                    for four in values[..side.next_multiple_of(4)].chunks_exact(4) {
+                        let bytes = tables.word(vector).to_le_bytes();
+                        for x in 0..4 {
+                            along += four[x] * i32::from(bytes[x].cast_signed());
+                        }
+                        vector += 1;
                     }
-                    energies[points] += (along >> 5) * (along >> 5);
+                    energies[axis][points] += (along >> 5) * (along >> 5);
                 }
             }
         }
-        for points in 2..side {
-            losses.grid[axis][points] += scaled(energies[points], length, 22) >> 1;
-        }
     }
 }
 
+/// The energy of rounding to each range, and then how much all the texels matter.
 #[inline(always)]
-fn add_range_losses<S: Simd>(
+fn add_range_energies<S: Simd>(
     work: &Work<S>,
-    losses: &mut Losses<S>,
+    energies: &mut [Int<S>; 13],
     plane: usize,
     roots: Int<S>,
-    length: Int<S>,
 ) {
-    let (tables, zero) = (work.twin.tables, work.int(0));
-    let (mut misses, mut mass) = ([zero; 12], zero);
     for t in 0..work.texels.len() {
         let root = root_of(roots, work.labels[t]);
-        mass += root * root;
+        energies[12] += root * root;
         for range in 0..12 {
-            let steps = (tables.word(RANGES + range as i32) & 511) - 1;
-            let miss = ((((work.wishes[plane][t] * steps + 512) & 1023) - 512) * root) >> 4;
-            misses[range] += miss * miss;
+            let miss =
+                ((((work.wishes[plane][t] * steps_of(range) + 512) & 1023) - 512) * root) >> 4;
+            energies[range] += miss * miss;
         }
-    }
-    for range in 0..12 {
-        let steps = (tables.word(RANGES + range as i32) & 511) - 1;
-        // The ends of a short range move inwards, which shortens its steps.
-        let step = 16 * steps + 14;
-        let each = scaled(length, work.int((1 << 28) / (step * step)), 12);
-        let modeled = scaled(mass * 341, each, 28);
-        let measured = scaled(misses[range], each, 28);
-        losses.modeled[range] += modeled >> 1;
-        losses.measured[range] += measured >> 1;
     }
 }
 
-/// `roots` are the parts' relative lengths, and `lengths` the longest line of each plane. Each loss
+/// The steps from the least weight of a range to the greatest.
+const fn steps_of(range: usize) -> i32 {
+    Range(range as u8).levels() as i32 - 1
+}
+
+/// `roots` are the parts' relative lengths, and `longest` the longest line of each plane. Each loss
 /// is half the true one.
 #[simd]
-pub(super) fn find_losses<S: Simd>(work: &Work<S>, roots: Int<S>, lengths: &[Int<S>]) -> Losses<S> {
-    let zero = work.int(0);
+pub(super) fn find_losses<S: Simd>(work: &Work<S>, roots: Int<S>, longest: &[Int<S>]) -> Losses<S> {
+    let (tables, zero) = (work.twin.tables, work.int(0));
     let mut losses = Losses { grid: [[zero; 13]; 3], measured: [zero; 12], modeled: [zero; 12] };
-    for (plane, &length) in lengths.iter().enumerate() {
-        if !work.twin.preset.has_full_grids(work.twin.tables) {
-            add_grid_losses(work, &mut losses, plane, roots, length);
+    for (plane, &length) in longest.iter().enumerate() {
+        if !work.twin.preset.has_full_grids(tables) {
+            let mut energies = [[zero; 13]; 3];
+            add_grid_energies(work, &mut energies, plane, roots);
+            for axis in 0..tables.axes() {
+                for points in 2..tables.size[axis] as usize {
+                    losses.grid[axis][points] += scaled(energies[axis][points], length, 22) >> 1;
+                }
+            }
         }
-        add_range_losses(work, &mut losses, plane, roots, length);
+        let mut energies = [zero; 13];
+        add_range_energies(work, &mut energies, plane, roots);
+        for range in 0..12 {
+            // The ends of a short range move inwards, which shortens its steps.
+            let step = 16 * steps_of(range) + 14;
+            let each = scaled(length, work.int((1 << 28) / (step * step)), 12);
+            losses.modeled[range] += scaled(energies[12] * 341, each, 28) >> 1;
+            losses.measured[range] += scaled(energies[range], each, 28) >> 1;
+        }
     }
     losses
 }

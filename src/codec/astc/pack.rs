@@ -4,39 +4,59 @@
 
 use super::{
     fit::Fit,
-    layout::{MIXED, part_count},
+    layout::MIXED,
     tables::{COLOR_STEPS, QUINTS, RANGES, TRITS, Tables, WEIGHT_STEPS},
     work::{Block, Work},
 };
-use crate::{codec::common::math::WORST, simd::Simd};
+use crate::{
+    codec::common::math::WORST,
+    simd::{Int, Simd},
+};
 
 /// How many of a group's packed bits follow each of its values, four bits each.
 const TRIT_PIECES: i32 = 0x1_2122;
 const QUINT_PIECES: i32 = 0x223;
 
+fn field_at(value: i32, at: i32) -> u128 {
+    u128::from(value.cast_unsigned()) << at
+}
+
 /// The integer sequence of `values`, which are those of `range` in the table at `steps`.
 fn sequence(tables: &Tables, steps: i32, range: i32, values: &[i32]) -> u128 {
     let facts = tables.word(RANGES + range);
-    let (bits, base) = (facts >> 9 & 15, facts >> 13);
-    let (size, table, pieces) = match base {
-        5 => (3, QUINTS, QUINT_PIECES),
-        3 => (5, TRITS, TRIT_PIECES),
-        _ => (5, TRITS, 0),
-    };
-    let (mut sequence, mut at) = (0, 0);
-    for group in values.chunks(size) {
-        let (mut codes, mut number) = ([0; 5], 0);
-        for (code, value) in codes.iter_mut().zip(group).rev() {
-            *code = tables.word(steps + 256 * range + value) >> 16;
-            number = number * base + (*code >> bits);
-        }
-        let mut packed = tables.word(table + number);
-        for (n, code) in codes[..group.len()].iter().enumerate() {
+    let (codes, bits) = (&tables.words[(steps + 256 * range) as usize..][..256], facts >> 9 & 15);
+    match facts >> 13 {
+        5 => groups::<3>(values, codes, bits, 5, &tables.words[QUINTS as usize..], QUINT_PIECES),
+        3 => groups::<5>(values, codes, bits, 3, &tables.words[TRITS as usize..], TRIT_PIECES),
+        _ => groups::<4>(values, codes, bits, 1, &[0], 0),
+    }
+}
+
+/// A group that lacks values is filled with code 0, whose bits are all 0.
+#[inline(always)]
+fn groups<const SIZE: usize>(
+    values: &[i32],
+    codes: &[u32],
+    bits: i32,
+    base: u32,
+    packings: &[u32],
+    pieces: i32,
+) -> u128 {
+    let mut sequence = 0;
+    for group in values.chunks(SIZE).rev() {
+        let members: [u32; SIZE] = std::array::from_fn(|n| {
+            group.get(n).map_or(0, |&value| codes[value as usize & 255] >> 16)
+        });
+        let mut packed = packings
+            [members.iter().rev().fold(0, |number, code| number * base + (code >> bits)) as usize];
+        let (mut fields, mut at) = (0, 0);
+        for (n, code) in members.into_iter().enumerate() {
             let piece = pieces >> (4 * n) & 15;
-            let field = code & ((1 << bits) - 1) | (packed & ((1 << piece) - 1)) << bits;
-            sequence |= (field as u128) << at;
+            fields |=
+                u64::from(code & ((1 << bits) - 1) | (packed & ((1 << piece) - 1)) << bits) << at;
             (packed, at) = (packed >> piece, at + bits + piece);
         }
+        sequence = sequence << at | u128::from(fields);
     }
     sequence
 }
@@ -64,68 +84,77 @@ fn void_extent(hdr: bool, color: [i32; 2]) -> u128 {
     words.into_iter().rev().fold(0, |block, word| block << 32 | u128::from(word))
 }
 
-/// Packs each block of the batch that `blocks` has room for.
+/// All of a block but its colours and its weights.
+fn header(tables: &Tables, row: i32, layout: i32, parts: i32) -> u128 {
+    let (head, below_weights) = (row & 2047 | (parts - 1) << 11, 128 - (row >> 16 & 127));
+    if parts == 1 {
+        let channel = ((layout >> 12 & 7) - 1).max(0);
+        return field_at(head | (layout >> 16 & 15) << 13, 0)
+            | field_at(channel, below_weights - 2);
+    }
+    let modes = modes_field(layout, parts);
+    let seed = tables.word(tables.patterns.seeds + (layout & 4095));
+    field_at(head | seed << 13 | (modes & 63) << 23, 0)
+        | field_at(modes >> 6, below_weights + 4 - 3 * parts)
+}
+
 #[inline(always)]
-pub(super) fn pack_fits<S: Simd>(
+fn list_colors<'a, S: Simd>(
+    fit: &Fit<S>,
+    lane: usize,
+    parts: i32,
+    list: &'a mut [i32; 64],
+) -> &'a [i32] {
+    let mut count = 0;
+    for (part, values) in (0..parts).zip(&fit.values) {
+        for n in 0..2 * (fit.layout.lanes()[lane] >> (18 + 4 * part) & 3) + 2 {
+            list[count] = values[n as usize % 2].lanes()[lane] >> (n / 2 * 8) & 255;
+            count += 1;
+        }
+    }
+    &list[..count]
+}
+
+#[inline(always)]
+fn list_weights<'a, S: Simd>(
+    work: &Work<S>,
+    lane: usize,
+    row: i32,
+    list: &'a mut [i32; 64],
+) -> &'a [i32] {
+    let mut count = 0;
+    for &place in &work.twin.tables.grids.rasters[(row >> 23) as usize] {
+        for plane in 0..=row >> 15 & 1 {
+            list[count] = work.best_weights[usize::from(place)].lanes()[lane] >> (16 * plane) & 255;
+            count += 1;
+        }
+    }
+    &list[..count]
+}
+
+/// The bits of one block of the batch.
+#[inline(always)]
+pub(super) fn pack_fit<S: Simd>(
     work: &Work<S>,
     block: &Block<S>,
     fit: &Fit<S>,
-    blocks: &mut [u8],
-) {
-    let (tables, counts) = (work.twin.tables, part_count(work, fit.layout));
-    let void = (block.flat | fit.error.eq(WORST)).int();
-    for (lane, bytes) in blocks.chunks_exact_mut(16).enumerate() {
-        if void.lanes()[lane] != 0 {
-            let color = [block.first[0].lanes()[lane], block.first[1].lanes()[lane]];
-            bytes.copy_from_slice(&void_extent(work.twin.hdr, color).to_le_bytes());
-            continue;
-        }
-        let (row, layout, parts) =
-            (fit.row.lanes()[lane], fit.layout.lanes()[lane], counts.lanes()[lane]);
-        let (mut list, mut count) = ([0; 64], 0);
-        for part in 0..parts {
-            for n in 0..2 * ((layout >> (18 + 4 * part) & 3) + 1) {
-                list[count] =
-                    fit.values[part as usize][n as usize % 2].lanes()[lane] >> (n / 2 * 8) & 255;
-                count += 1;
-            }
-        }
-        let colors = sequence(tables, COLOR_STEPS, fit.color_range.lanes()[lane], &list[..count]);
-
-        let [width, height, depth] = tables.grids.sides[(row >> 23) as usize];
-        let planes = 1 + (row >> 15 & 1);
-        count = 0;
-        for z in 0..depth {
-            for y in 0..height {
-                let start = (z * tables.size[1] as u32 + y) * tables.size[0] as u32;
-                for pair in &work.best_weights[start as usize..][..width as usize] {
-                    for plane in 0..planes {
-                        list[count] = pair.lanes()[lane] >> (16 * plane) & 255;
-                        count += 1;
-                    }
-                }
-            }
-        }
-        let weights = sequence(tables, WEIGHT_STEPS, row >> 11 & 15, &list[..count]);
-        let bits = join(tables, row, layout, parts, colors) | weights.reverse_bits();
-        bytes.copy_from_slice(&bits.to_le_bytes());
+    lane: usize,
+) -> u128 {
+    let (tables, of) = (work.twin.tables, |value: &Int<S>| value.lanes()[lane]);
+    if of(&fit.error) == WORST {
+        return void_extent(work.twin.hdr, block.first.each_ref().map(of));
     }
-}
-
-/// All of a block but its weights.
-fn join(tables: &Tables, row: i32, layout: i32, parts: i32, colors: u128) -> u128 {
-    let field = |value: i32, at: i32| (value as u128) << at;
-    let (head, below_weights) = (field(row & 2047 | (parts - 1) << 11, 0), 128 - (row >> 16 & 127));
-    if parts == 1 {
-        let channel = ((layout >> 12 & 7) - 1).max(0);
-        return head
-            | field(layout >> 16 & 15, 13)
-            | colors << 17
-            | field(channel, below_weights - 2);
-    }
-    let (seed, modes) =
-        (tables.word(tables.patterns.seeds + (layout & 4095)), modes_field(layout, parts));
-    head | field(seed | (modes & 63) << 10, 13)
-        | colors << 29
-        | field(modes >> 6, below_weights + 4 - 3 * parts)
+    let (row, layout, mut list) = (of(&fit.row), of(&fit.layout), [0; 64]);
+    let parts = tables.patterns.starts.partition_point(|&start| start <= layout & 4095) as i32;
+    let colors = sequence(
+        tables,
+        COLOR_STEPS,
+        of(&fit.color_range),
+        list_colors(fit, lane, parts, &mut list),
+    );
+    let weights =
+        sequence(tables, WEIGHT_STEPS, row >> 11 & 15, list_weights(work, lane, row, &mut list));
+    header(tables, row, layout, parts)
+        | colors << if parts == 1 { 17 } else { 29 }
+        | weights.reverse_bits()
 }

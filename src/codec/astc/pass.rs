@@ -175,9 +175,7 @@ fn turns(tables: &Tables, preset: &Preset, lanes: i32) -> i32 {
             + points
             + preset.most_parts() * (2 * texels + 60);
         preset.most_parts() * part
-            + texels
-            + points
-            + 2 * start
+            + 2 * (texels + points + start)
             + effort.rounds * round
             + preset.candidates
     };

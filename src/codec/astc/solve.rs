@@ -4,9 +4,9 @@ use super::work::{Color, Twin, Work, by_plane, total, weigh};
 use crate::{
     codec::common::{
         divide::divide,
-        math::{bytes_of, quotient},
+        math::{WORST, bytes_of, quotient},
     },
-    simd::{Int, Simd, select, simd},
+    simd::{Int, Mask, Simd, select, selectable, simd},
 };
 
 /// What the endpoint coders aim for, in each channel.
@@ -60,7 +60,7 @@ pub(super) fn solve<S: Simd>(work: &Work<S>, part: i32, channel: Int<S>) -> Aim<
 
 /// The mean squared error that endpoints in 16ths add to that of the aim, in 256ths.
 #[inline(always)]
-pub(super) fn miss_of<S: Simd>(twin: &Twin, aim: &Aim<S>, low: Color<S>, high: Color<S>) -> Int<S> {
+fn miss_of<S: Simd>(twin: &Twin, aim: &Aim<S>, low: Color<S>, high: Color<S>) -> Int<S> {
     let at_low = (low - aim.low).max(-2047).min(2047);
     let tilt = (high - aim.high).max(-2047).min(2047) - at_low;
     let middle = at_low + ((tilt * aim.mean + 512) >> 10);
@@ -76,12 +76,27 @@ pub(super) struct Ends<S: Simd> {
     /// In 16ths.
     pub low: Color<S>,
     pub high: Color<S>,
-    /// `WORST` if they do not decode as they were meant to.
+    /// `WORST` if there are none.
     pub miss: Int<S>,
 }
-crate::simd::selectable!(Ends { values, mode, low, high, miss });
+selectable!(Ends { values, mode, low, high, miss });
 
 #[inline(always)]
-pub(super) fn nearer<S: Simd>(best: Ends<S>, other: Ends<S>) -> Ends<S> {
-    select(best, other, other.miss.lt(best.miss))
+pub(super) fn no_ends<S: Simd>(simd: S) -> Ends<S> {
+    let zero = Color::zero(simd);
+    Ends { values: [zero[0]; 2], mode: zero[0], low: zero, high: zero, miss: zero[0] + WORST }
+}
+
+/// Keeps endpoints in `best` where they decode as they were meant to, and miss the aim by less.
+#[inline(always)]
+pub(super) fn offer_ends<S: Simd>(
+    twin: &Twin,
+    aim: &Aim<S>,
+    best: &mut Ends<S>,
+    (values, mode): ([Int<S>; 2], Int<S>),
+    [low, high]: [Color<S>; 2],
+    held: Mask<S>,
+) {
+    let miss = miss_of(twin, aim, low, high);
+    *best = select(*best, Ends { values, mode, low, high, miss }, held & miss.lt(best.miss));
 }

@@ -26,8 +26,8 @@ pub(crate) struct Grids {
     /// For each axis, and each smaller number of points along it from 2 up: unit vectors that span
     /// what those points cannot reproduce. Each is signed bytes in 128ths, padded to whole words.
     pub blind: [i32; 3],
-    /// The points along each axis of each grid.
-    pub sides: Vec<[u32; 3]>,
+    /// The places of each grid's points, in the order that a block stores them.
+    pub rasters: Vec<Vec<u8>>,
 }
 
 pub(super) fn append(words: &mut Vec<u32>, size: [u32; 3], grids: &[[u32; 3]]) -> Grids {
@@ -46,7 +46,10 @@ pub(super) fn append(words: &mut Vec<u32>, size: [u32; 3], grids: &[[u32; 3]]) -
         places: by_class(size, size).concat().into_iter().map(|place| place as usize).collect(),
         blind: size.map(|side| push(words, (2..side).flat_map(|points| blind(side, points)))),
         neighbors,
-        sides: grids.to_vec(),
+        rasters: grids
+            .iter()
+            .map(|&grid| positions(grid).map(|at| place(size, at) as u8).collect())
+            .collect(),
     }
 }
 
