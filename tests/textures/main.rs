@@ -6,4 +6,5 @@ mod common;
 mod edits;
 #[cfg(feature = "files")]
 mod images;
+mod metrics;
 mod mips;
