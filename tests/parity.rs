@@ -71,7 +71,16 @@ fn all_settings(format: Format) -> Vec<Settings> {
         }));
     }
     all.dedup_by_key(|settings| names(settings));
-    if !small() {
+    if small() {
+        // These share nearly all of their shaders with BC1, BC4 or BC6H, which run every preset.
+        let only = match format {
+            Format::Bc2 | Format::Bc5s | Format::Bc6hs => Some(Quality::Fast),
+            Format::Bc3 | Format::Bc5 => Some(Quality::Realtime),
+            Format::Bc1a | Format::Bc4s => Some(Quality::Balanced),
+            _ => None,
+        };
+        all.retain(|settings| only.is_none_or(|quality| settings.quality == quality));
+    } else {
         let heavy = Weights::new(1.0, 0.97, 1.0, 1.0).unwrap();
         all.push(
             Settings::new(format)
