@@ -137,12 +137,14 @@ mod tests {
     use std::sync::mpsc;
 
     use super::*;
-    use crate::{Device, Format, Quality};
+    use crate::{ColorSpace, Format, Shape};
 
+    /// Stands in for an encode. No unit test reaches a codec, so their build compiles no twin.
     fn encode(progress: &Progress) -> Result<CompressedTexture, Error> {
-        let texture = Texture::from_rgba8(4, 4, (0..64).collect())?;
-        let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
-        Encoder::new(Device::Cpu)?.encode_with(&texture, &settings, progress)
+        progress.start(1);
+        progress.check()?;
+        progress.advance(1);
+        CompressedTexture::new(Format::Bc1, ColorSpace::Srgb, Shape::new(4, 4), vec![vec![7; 8]])
     }
 
     /// A task that encodes only once the sender is dropped.

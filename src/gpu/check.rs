@@ -55,9 +55,16 @@ pub(super) fn test_texture(format: Format, volume: bool) -> Texture {
 
 /// Compares a GPU's `blocks` for the test image, level after level, with the twin's.
 pub(super) fn judge(settings: &Settings, source: &Texture, blocks: Vec<u8>) -> Result<(), Error> {
-    let Settings { format, quality, color_space, .. } = *settings;
-
     let expected = Encoder::on_cpu(Cpu::new(None)?).encode(source, settings)?;
+    compare(settings, &expected, blocks)
+}
+
+fn compare(
+    settings: &Settings,
+    expected: &CompressedTexture,
+    blocks: Vec<u8>,
+) -> Result<(), Error> {
+    let Settings { format, quality, color_space, .. } = *settings;
     let mut bytes = blocks.into_iter();
     let levels = expected.levels().iter().map(|level| bytes.by_ref().take(level.len()).collect());
     let found = CompressedTexture::new(format, color_space, expected.shape(), levels.collect())?;
@@ -98,13 +105,13 @@ mod tests {
     #[test]
     fn one_wrong_bit_is_named() {
         let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
-        let texture = test_texture(settings.format, false);
-        let source = texture.source(0, settings.format);
-        let mut blocks = vec![0; 64 * 8];
-        Cpu::new(None).unwrap().encode(&source, &settings, &Progress::new(), &mut blocks).unwrap();
-        judge(&settings, &texture, blocks.clone()).unwrap();
+        let (shape, mut blocks) = (test_shape(settings.format, false), vec![0; 64 * 8]);
+        let expected =
+            CompressedTexture::new(Format::Bc1, settings.color_space, shape, vec![blocks.clone()])
+                .unwrap();
+        compare(&settings, &expected, blocks.clone()).unwrap();
         blocks[(2 * 8 + 5) * 8 + 7] ^= 1;
-        let message = judge(&settings, &texture, blocks).unwrap_err().to_string();
+        let message = compare(&settings, &expected, blocks).unwrap_err().to_string();
         assert!(message.contains("bc1 realtime") && message.contains("block (5, 2)"), "{message}");
     }
 }
