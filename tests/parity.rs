@@ -190,14 +190,12 @@ fn astc_sources(format: Format) -> Vec<Texture> {
 }
 
 fn check_astc(quality: Quality) {
-    let on_every_driver = ["astc-5x5", "astc-4x3x3-hdr"].map(|name| name.parse().unwrap());
-    for mut settings in astc_rotation(false).filter(|settings| settings.quality == quality) {
-        if small() && !on_every_driver.contains(&settings.format) {
+    // SwiftShader takes minutes to compile the coding of LDR endpoints.
+    let is_swiftshader = gpu().adapter().unwrap().to_string().contains("SwiftShader");
+    let small_set = [if is_swiftshader { "astc-6x6-hdr" } else { "astc-5x5" }, "astc-4x3x3-hdr"];
+    for settings in astc_rotation(false).filter(|settings| settings.quality == quality) {
+        if small() && !small_set.contains(&settings.format.to_string().as_str()) {
             continue;
-        }
-        // SwiftShader takes minutes to compile the barriers between ASTC's lanes.
-        if gpu().adapter().unwrap().to_string().contains("SwiftShader") {
-            settings = settings.lanes(Lanes::One);
         }
         let sources = astc_sources(settings.format);
         sources.iter().for_each(|source| assert_parity(&gpu(), source, &settings));

@@ -46,8 +46,8 @@ fn an_origin_starts_a_block_of_the_footprint() {
     assert_eq!(RIG.read(&buffer), [&[0; 64], &blocks[..32], &[0; 16], &blocks[32..]].concat());
 }
 
-/// Lavapipe has no ASTC textures, so `scripts/test` also runs this on the drivers that do. Of those,
-/// SwiftShader can only read the blocks back, and OpenGL can only sample them.
+/// Lavapipe has no ASTC textures, so `scripts/test` also runs this on OpenGL, which can sample them
+/// but not read them back. SwiftShader can only read them back.
 #[test]
 fn into_a_texture_where_the_device_has_the_feature() {
     let picture = random_blocks(39, 16, 3);
