@@ -71,7 +71,16 @@ fn all_settings(format: Format) -> Vec<Settings> {
         }));
     }
     all.dedup_by_key(|settings| names(settings));
-    if !small() {
+    if small() {
+        // These share nearly all of their shaders with BC1, BC4 or BC6H, which run every preset.
+        let only = match format {
+            Format::Bc2 | Format::Bc5s | Format::Bc6hs => Some(Quality::Fast),
+            Format::Bc3 | Format::Bc5 => Some(Quality::Realtime),
+            Format::Bc1a | Format::Bc4s => Some(Quality::Balanced),
+            _ => None,
+        };
+        all.retain(|settings| only.is_none_or(|quality| settings.quality == quality));
+    } else {
         let heavy = Weights::new(1.0, 0.97, 1.0, 1.0).unwrap();
         all.push(
             Settings::new(format)
@@ -181,9 +190,11 @@ fn astc_sources(format: Format) -> Vec<Texture> {
 }
 
 fn check_astc(quality: Quality) {
-    let on_every_driver = ["astc-5x5", "astc-6x5x5-hdr"].map(|name| name.parse().unwrap());
+    // SwiftShader takes minutes to compile the coding of LDR endpoints.
+    let is_swiftshader = gpu().adapter().unwrap().to_string().contains("SwiftShader");
+    let small_set = [if is_swiftshader { "astc-6x6-hdr" } else { "astc-5x5" }, "astc-4x3x3-hdr"];
     for settings in astc_rotation(false).filter(|settings| settings.quality == quality) {
-        if small() && !on_every_driver.contains(&settings.format) {
+        if small() && !small_set.contains(&settings.format.to_string().as_str()) {
             continue;
         }
         let sources = astc_sources(settings.format);
