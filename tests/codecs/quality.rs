@@ -1,8 +1,8 @@
 //! PSNR floors on the corpus, and hashes that make any change of bytes deliberate.
 
-use blockfit::{ENCODER_VERSION, Format, Quality, Settings, Texture};
+use blockfit::{ENCODER_VERSION, Format, Quality, Settings, Shape, Texture};
 
-use crate::common::{channel_errors, corpus, cpu, load_cropped, random_blocks, round_trip};
+use crate::common::{astcenc, channel_errors, corpus, cpu, load_cropped, random_blocks, reshaped, round_trip};
 
 /// The floors are for `realtime`, `fast`, `balanced` and `best`.
 macro_rules! floors {
@@ -23,6 +23,8 @@ floors! {
     bc7_kodak: "bc7", "kodak", [42.45, 45.00, 45.63, 46.03];
     bc7_albedo: "bc7", "albedo", [43.60, 45.80, 46.74, 47.18];
     bc7_alpha: "bc7", "alpha", [43.90, 45.60, 46.39, 46.82];
+    astc_4x4_alpha: "astc-4x4", "alpha", [43.00, 46.52, 47.63, 48.44];
+    astc_8x8_kodak: "astc-8x8", "kodak", [31.50, 33.53, 33.68, 34.41];
 }
 
 /// FNV-1a of the blocks of seeded random images, for each preset.
@@ -55,6 +57,9 @@ pub fn psnr(source: &Texture, settings: &Settings) -> f64 {
 
 fn check_floors(format: Format, set: &str, floors: [f64; 4]) {
     let Some(paths) = corpus(set) else { return };
+    if format.footprint().is_some() && !astcenc::is_installed() {
+        return;
+    }
     let mut means = [0.0; 4];
     for path in &paths {
         let source = load_cropped(path, u32::MAX);
@@ -96,8 +101,10 @@ fn other_bytes_need_a_new_encoder_version() {
 #[test]
 fn bytes_match_their_pinned_hashes() {
     let image = random_blocks(24, 24, 11);
-    let hash = |format, quality| {
-        let compressed = cpu().encode(&image, &Settings::new(format).quality(quality)).unwrap();
+    let volume = reshaped(image.clone(), Shape::new(96, 8).depth(12));
+    let hash = |format: Format, quality| {
+        let source = if format.block_size()[2] == 1 { &image } else { &volume };
+        let compressed = cpu().encode(source, &Settings::new(format).quality(quality)).unwrap();
         fnv(compressed.levels()[0].iter().copied())
     };
     let mut changed = String::new();

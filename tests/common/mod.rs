@@ -220,6 +220,9 @@ fn their_ramps(block: &[u8], signed: bool) -> [[f32; 4]; 16] {
 /// The first image as someone else's decoder gives it, in 8-bit units.
 pub fn their_decode(compressed: &CompressedTexture) -> Vec<[f32; 4]> {
     let (format, shape) = (compressed.format(), compressed.shape());
+    if format.footprint().is_some() {
+        return texels(&astcenc::decode(compressed)).iter().map(|t| t.map(f32::from)).collect();
+    }
     let blocks = compressed.image(0, 0).unwrap().chunks_exact(format.block_bytes());
     let blocks: Vec<_> = blocks.map(|block| their_block(format, block)).collect();
     let (width, height) = (shape.width as usize, shape.height as usize);
