@@ -4,21 +4,22 @@
 // those, or the channels that could have a plane of their own, are then sieved by how well lines
 // fit them. Lanes take a pattern each.
 
-// How badly a pattern matches: the samples that lie outside their cluster's main part, and those
-// outside their part's main cluster.
-fn mismatch(clusters: Clusters, pattern: i32, parts: i32) -> i32 {
-    var masks = vec4(table(MASKS + 4 * pattern), 0, 0, 0);
-    if SAMPLE_COUNT > 32 {
-        masks.y = table(MASKS + 4 * pattern + 1);
-    }
-    if MOST_PARTS == 2 || parts == 2 {
-        let unlike = countOneBits(clusters[0].y ^ masks.x) + countOneBits(clusters[1].y ^ masks.y);
-        return min(unlike, SAMPLE_COUNT - unlike);
-    }
-    masks.z = table(MASKS + 4 * pattern + 2);
-    if SAMPLE_COUNT > 32 {
-        masks.w = table(MASKS + 4 * pattern + 3);
-    }
+// The low bit of each sample's part in a pattern, or the high one.
+fn mask_of(pattern: i32, bit: i32) -> vec2<i32> {
+    let at = MASKS + 4 * pattern + 2 * bit;
+    return vec2(table(at), select(0, table(at + 1), SAMPLE_COUNT > 32));
+}
+
+// How badly a pattern of two parts matches: the samples on the wrong side.
+fn mismatch_of_two(clusters: Clusters, pattern: i32) -> i32 {
+    let unlike = countOneBits(vec2(clusters[0].y, clusters[1].y) ^ mask_of(pattern, 0));
+    return min(unlike.x + unlike.y, SAMPLE_COUNT - unlike.x - unlike.y);
+}
+
+// The same for more parts: the samples that lie outside their cluster's main part, and those outside
+// their part's main cluster.
+fn mismatch(clusters: Clusters, pattern: i32) -> i32 {
+    let masks = vec4(mask_of(pattern, 0), mask_of(pattern, 1));
     var missed = 2 * SAMPLE_COUNT;
     var mains = vec4(0);
     for (var part = 0; part < MOST_PARTS; part++) { // unroll
@@ -33,9 +34,12 @@ fn mismatch(clusters: Clusters, pattern: i32, parts: i32) -> i32 {
 fn match_patterns(parts: i32, listed: i32) {
     let clusters = find_clusters(parts);
     var ranking = new_ranking();
-    let end = nth(PATTERN_ENDS, parts - 1);
-    for (var pattern = nth(PATTERN_ENDS, parts - 2) + first_item(); pattern < end; pattern += TEAM) {
-        insert_key(&ranking, (mismatch(clusters, pattern, parts) << 15u) | pattern);
+    for (var pattern = 1 + first_item(); pattern < select(0, PATTERN_ENDS.y, parts == 2); pattern += TEAM) {
+        insert_key(&ranking, (mismatch_of_two(clusters, pattern) << 15u) | pattern);
+    }
+    let end = select(0, nth(PATTERN_ENDS, parts - 1), parts > 2);
+    for (var pattern = nth(PATTERN_ENDS, parts - 2) + first_item(); MOST_PARTS > 2 && pattern < end; pattern += TEAM) {
+        insert_key(&ranking, (mismatch(clusters, pattern) << 15u) | pattern);
     }
     for (var n = 0; n < listed; n++) {
         let key = least_of_lanes(vec4(ranking[0])).x;

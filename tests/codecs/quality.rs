@@ -2,7 +2,9 @@
 
 use blockfit::{ENCODER_VERSION, Format, Quality, Settings, Shape, Texture};
 
-use crate::common::{astcenc, channel_errors, corpus, cpu, load_cropped, random_blocks, reshaped, round_trip};
+use crate::common::{
+    astcenc, channel_errors, corpus, cpu, load_cropped, random_blocks, reshaped, round_trip,
+};
 
 /// The floors are for `realtime`, `fast`, `balanced` and `best`.
 macro_rules! floors {

@@ -18,21 +18,26 @@ use crate::{
     simd::{Int, Ints, Mask, Simd, select, simd},
 };
 
-/// How badly a pattern matches: the samples that lie outside their cluster's main part, and those
-/// outside their part's main cluster.
+/// How badly a pattern of two parts matches: the samples on the wrong side.
+#[inline(always)]
+fn mismatch_of_two<S: Simd>(work: &Work<S>, clusters: &Clusters<S>, pattern: i32) -> Int<S> {
+    let (tables, mut unlike) = (work.twin.tables, work.int(0));
+    let samples = tables.patterns.sample_count;
+    for word in 0..(samples + 31) / 32 {
+        let mask = tables.word(tables.patterns.masks + 4 * pattern + word);
+        unlike += (clusters[1][word as usize] ^ mask).count_ones();
+    }
+    unlike.min(-unlike + samples)
+}
+
+/// The same for more parts: the samples that lie outside their cluster's main part, and those outside
+/// their part's main cluster.
 #[inline(always)]
 fn mismatch<S: Simd>(work: &Work<S>, clusters: &Clusters<S>, pattern: i32, parts: usize) -> Int<S> {
     let (tables, zero) = (work.twin.tables, work.int(0));
     let samples = tables.patterns.sample_count;
     let masks = &tables.words[(tables.patterns.masks + 4 * pattern) as usize..][..4];
     let words = if samples > 32 { 2 } else { 1 };
-    if parts == 2 {
-        let mut unlike = zero;
-        for word in 0..words {
-            unlike += (clusters[1][word] ^ masks[word].cast_signed()).count_ones();
-        }
-        return unlike.min(-unlike + samples);
-    }
     let (mut missed, mut mains) = (work.int(2 * samples), [zero; 4]);
     for part in 0..parts {
         let mut main = zero;
@@ -56,7 +61,12 @@ fn match_patterns<S: Simd>(work: &Work<S>, parts: usize, listed: i32) -> Ranking
     let (clusters, starts) = (find_clusters(work, parts), work.twin.tables.patterns.starts);
     let mut ranking = new_ranking(work.simd, listed);
     for pattern in starts[parts - 1]..starts[parts] {
-        insert_key(&mut ranking, mismatch(work, &clusters, pattern, parts) << 15 | pattern);
+        let missed = if parts == 2 {
+            mismatch_of_two(work, &clusters, pattern)
+        } else {
+            mismatch(work, &clusters, pattern, parts)
+        };
+        insert_key(&mut ranking, missed << 15 | pattern);
     }
     ranking
 }
