@@ -190,9 +190,7 @@ fn astc_sources(format: Format) -> Vec<Texture> {
 }
 
 fn check_astc(quality: Quality) {
-    // SwiftShader takes minutes to compile the coding of LDR endpoints.
-    let is_swiftshader = gpu().adapter().unwrap().to_string().contains("SwiftShader");
-    let small_set = [if is_swiftshader { "astc-6x6-hdr" } else { "astc-5x5" }, "astc-4x3x3-hdr"];
+    let small_set = ["astc-5x5", "astc-4x3x3-hdr"];
     for settings in astc_rotation(false).filter(|settings| settings.quality == quality) {
         if small() && !small_set.contains(&settings.format.to_string().as_str()) {
             continue;

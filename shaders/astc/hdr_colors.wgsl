@@ -60,8 +60,8 @@ fn major_of(color: Color) -> i32 {
     return select(i32(color.g > color.r), 2, color.b > max(color.r, color.g));
 }
 
-// Takes decoded logarithms to the block's bytes, and offers them. Alpha has its values in `alphas`.
-fn judge(least: ptr<function, i32>, fields: Fields, mode: i32, low: Color, high: Color, alphas: i32) {
+// Takes decoded logarithms to the block's bytes, and offers them.
+fn judge(least: ptr<function, i32>, fields: Fields, mode: i32, low: Color, high: Color) {
     let unit = block_unit();
     let scale = quotient(1 << 20u, unit);
     var held = fields.held;
@@ -73,7 +73,7 @@ fn judge(least: ptr<function, i32>, fields: Fields, mode: i32, low: Color, high:
         pair[0][c] = bytes.x;
         pair[1][c] = bytes.y;
     }
-    offer_ends(least, fields.values | ((vec2(alphas) >> vec2(0u, 8u)) << vec2(24u)), mode, pair[0], pair[1], held);
+    offer_ends(least, fields.values | ((vec2(recall_afresh(AT_CODED, 3)) >> vec2(0u, 8u)) << vec2(24u)), mode, pair[0], pair[1], held);
 }
 
 // Where one end should go, once the other has missed its goal by `missed`. Black stays put.
@@ -82,7 +82,7 @@ fn giving_way(goal: i32, give: i32, missed: i32) -> i32 {
 }
 
 // Mode 11, and the colour of modes 14 and 15.
-fn code_rgb(least: ptr<function, i32>, steps: i32, submode: i32, mode: i32, alphas: i32) {
+fn code_rgb(least: ptr<function, i32>, steps: i32, submode: i32, mode: i32) {
     let major = major_of(wanted_ends()[1]);
     let channels = swap_major(Color(0, 1, 2, 3), major);
     var fields = new_fields(RGB + submode, steps, (major << 3u) | submode);
@@ -100,11 +100,11 @@ fn code_rgb(least: ptr<function, i32>, steps: i32, submode: i32, mode: i32, alph
         let further = high[c] - fall - giving_way(goal.x, aim_in(GIVE, channels[c]).y, high[c] - goal.y);
         low[c] = high[c] - fall - code_field(&fields, 3 + c, further, true);
     }
-    judge(least, fields, mode, swap_major(low, major), swap_major(high, major), alphas);
+    judge(least, fields, mode, swap_major(low, major), swap_major(high, major));
 }
 
 // The sub-mode of mode 11 that holds both colours whole, and so never fails.
-fn code_whole(least: ptr<function, i32>, steps: i32, mode: i32, alphas: i32) {
+fn code_whole(least: ptr<function, i32>, steps: i32, mode: i32) {
     var fields = new_fields(RGB + 8, steps, 8);
     var low = Color();
     var high = Color();
@@ -113,7 +113,7 @@ fn code_whole(least: ptr<function, i32>, steps: i32, mode: i32, alphas: i32) {
         high[c] = code_field(&fields, 2 * c + 1, goal.y, false);
         low[c] = code_field(&fields, 2 * c, giving_way(goal.x, aim_in(GIVE, c).y, high[c] - goal.y), false);
     }
-    judge(least, fields, mode, low, high, alphas);
+    judge(least, fields, mode, low, high);
 }
 
 // Mode 7: every channel falls by the same amount.
@@ -133,7 +133,7 @@ fn code_dimmed(least: ptr<function, i32>, steps: i32, submode: i32) {
     }
     high = swap_major(high, major);
     let stored = code_field(&fields, 3, fall + ((gray_of(high - top) * (aim_in(GIVE, 1).y + 256)) >> 8u), false);
-    judge(least, fields, 7, high - stored, high, 0);
+    judge(least, fields, 7, high - stored, high);
 }
 
 // Modes 3 and 2, from scheme GRAY, or the alpha of mode 15, from scheme ALPHA. Returns the two ends.
@@ -173,20 +173,21 @@ fn logarithms_of(c: i32) -> vec2<i32> {
 // Codes the endpoints in `mode`. If `free`, mode 2 may become mode 3. Returns their miss, which is
 // WORST if none held.
 fn code_colors(steps: i32, mode: i32, free: bool) -> i32 {
+    // Alpha is coded first, and its values wait after those of the best ends.
     var alpha = vec4(0, 0, logarithms_of(3));
     if mode >= 14 {
         alpha = code_alpha(steps, alpha.zw);
     }
-    let alphas = alpha.x | (alpha.y << 8u);
+    keep(AT_CODED, 3, alpha.x | (alpha.y << 8u));
     let first = vec4(logarithms_of(0), logarithms_of(1)) - 0x8000;
     let second = vec4(logarithms_of(2), clamp(alpha.zw, vec2(0), vec2(BRIGHTEST))) - 0x8000;
     keep_aim(WANTED, Color(first.xz, second.xz), Color(first.yw, second.yw));
     var least = WORST;
     if mode >= 11 {
         for (var submode = 0; submode < 8; submode++) {
-            code_rgb(&least, steps, submode, mode, alphas);
+            code_rgb(&least, steps, submode, mode);
         }
-        code_whole(&least, steps, mode, alphas);
+        code_whole(&least, steps, mode);
     } else if mode == 7 {
         for (var submode = 0; submode < 6; submode++) {
             code_dimmed(&least, steps, submode);
@@ -196,7 +197,7 @@ fn code_colors(steps: i32, mode: i32, free: bool) -> i32 {
             var fields = new_fields(scheme, steps, scheme - GRAY);
             let wanted = wanted_ends();
             let pair = code_single(&fields, vec2(gray_of(wanted[0]), gray_of(wanted[1])), aim_in(GIVE, 1).x);
-            judge(&least, fields, select(3, 2, scheme == GRAY + 2), Color(pair.x), Color(pair.y), 0);
+            judge(&least, fields, select(3, 2, scheme == GRAY + 2), Color(pair.x), Color(pair.y));
         }
     }
     return least;

@@ -41,28 +41,34 @@ fn code_pair(least: ptr<function, i32>, steps: i32, mode: i32, offset: bool, con
     let ordered = mode >= 8;
     var held = allowed;
     var second = Color();
-    for (var n = 0; n < 4; n++) { // unroll
-        const c = ORDER[n];
-        var bounds = select(vec2(0, 255) - first[c], vec2(-32, 31), offset);
+    // Unrolled, this is one long chain, which SwiftShader takes minutes to compile.
+    var c = 2;
+    loop {
+        let start = nth(first, c);
+        var bounds = select(vec2(0, 255) - start, vec2(-32, 31), offset);
         if c == 1 && ordered {
             let room = clamp(first.r + first.b - second.r - second.b - i32(contract), bounds.x, bounds.y);
             bounds = select(vec2(room, bounds.y), vec2(bounds.x, room), contract);
         }
-        let missed = decoded(first, contract)[c] - either(WANTED, c, contract);
+        let missed = nth(decoded(first, contract), c) - either(WANTED, c, contract);
         let far = either(WANTED, c, !contract) - ((missed * either(GIVE, c, contract)) >> 8u);
-        let goal = clamp(stretched(far, second.b, c, contract) - first[c] * 16, bounds.x * 16, bounds.y * 16);
+        let goal = clamp(stretched(far, second.b, c, contract) - start * 16, bounds.x * 16, bounds.y * 16);
         let negative = goal < -8;
-        let origin = (first[c] & 128) + select(0, 128, negative);
+        let origin = (start & 128) + select(0, 128, negative);
         let one_sign = select(vec2(max(bounds.x, 0), bounds.y), vec2(bounds.x, min(bounds.y, -1)), negative);
         let stored = select(
-            vec3(goal + first[c] * 16, bounds + first[c]),
+            vec3(goal + start * 16, bounds + start),
             vec3(origin * 16 + goal * 2 + 8, origin + one_sign * 2 + vec2(0, 1)),
             offset,
         );
         let odd = snap(steps, stored.x, stored.y, stored.z);
         values.y |= odd << u32(8 * c);
-        held &= !offset || ((odd ^ first[c]) & 128) == 0;
-        second[c] = select(odd, first[c] + ((odd << 25u) >> 26u), offset);
+        held &= !offset || ((odd ^ start) & 128) == 0;
+        second |= by_plane(0, select(odd, start + ((odd << 25u) >> 26u), offset), c);
+        if c == 3 {
+            break;
+        }
+        c = nth(vec4(1, 3, 0, 0), c);
     }
     let falls = ordered && total((second - first) & RED_GREEN_BLUE) < 0;
     if offset || contract {
