@@ -1,4 +1,4 @@
-//! For this project's own tests and benchmarks. Nothing here is a promise to users.
+//! For this project's own command, tests and benchmarks. Nothing here is a promise to users.
 
 use crate::{
     Encoder, Error, Footprint, Format, Progress, Settings, Texture,
@@ -42,6 +42,25 @@ pub fn bc7_studies() -> Vec<(&'static str, Settings)> {
 pub fn repack_astc(footprint: Footprint, block: [u8; 16]) -> Option<[u8; 16]> {
     let block = Block::unpack(u128::from_le_bytes(block), footprint.size())?;
     block.pack(footprint.size()).map(u128::to_le_bytes)
+}
+
+/// The device that `--device gpu --adapter NAME` takes, with those of `features` that it has.
+#[cfg(feature = "gpu")]
+pub fn open_device(
+    name: Option<&str>,
+    features: wgpu::Features,
+) -> Result<(crate::Adapter, wgpu::Device, wgpu::Queue), Error> {
+    let mut options = crate::EncoderOptions::new(crate::Device::Gpu);
+    options.adapter = name.map(str::to_owned);
+    let found = pollster::block_on(crate::gpu::connect_with(&options, features))?;
+    let (device, queue) = found.ok_or(crate::GpuError::NoAdapter)?;
+    Ok((crate::gpu::describe(&device.adapter_info()), device, queue))
+}
+
+/// The threads that each block really gets, on a software driver or on hardware.
+#[cfg(feature = "gpu")]
+pub fn lane_count(settings: &Settings, software: bool) -> u32 {
+    crate::gpu::Recipe::new(settings, crate::gpu::SourceKind::Buffer, software).lane_count()
 }
 
 /// A compute shader whose entry point is `main`.

@@ -50,6 +50,14 @@ pub(crate) fn describe(info: &wgpu::AdapterInfo) -> Adapter {
 pub(crate) async fn connect(
     options: &EncoderOptions,
 ) -> Result<Option<(wgpu::Device, wgpu::Queue)>, GpuError> {
+    connect_with(options, wgpu::Features::empty()).await
+}
+
+/// The same, with those of `features` that the adapter has.
+pub(crate) async fn connect_with(
+    options: &EncoderOptions,
+    features: wgpu::Features,
+) -> Result<Option<(wgpu::Device, wgpu::Queue)>, GpuError> {
     let auto = options.device == Device::Auto;
     let mut adapters = adapters().await;
     let named = options.adapter.clone().or_else(|| std::env::var("WGPU_ADAPTER_NAME").ok());
@@ -72,6 +80,7 @@ pub(crate) async fn connect(
     for adapter in adapters {
         let descriptor = wgpu::DeviceDescriptor {
             label: Some("blockfit"),
+            required_features: adapter.features() & features,
             required_limits: adapter.limits(),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()

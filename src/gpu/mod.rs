@@ -17,7 +17,7 @@ mod transfer;
 mod unroll;
 mod upload;
 
-pub(crate) use connect::{adapters, connect, describe};
+pub(crate) use connect::{adapters, connect, connect_with, describe};
 pub(crate) use context::Context;
 pub(crate) use shader::Recipe;
 pub(crate) use source_kind::{SourceKind, Values};

@@ -40,6 +40,12 @@ impl Recipe {
         passes.iter().map(|pass| self.shader(pass)).collect()
     }
 
+    /// The most threads that any pass gives to a block.
+    pub(crate) fn lane_count(&self) -> u32 {
+        let passes = (codec(self.variant.format).passes)(&self.variant);
+        passes.iter().fold(1, |most, pass| most.max(pass.lanes.nearest(self.lanes)))
+    }
+
     fn shader(&self, pass: &Pass) -> Shader {
         let Variant { format, quality, .. } = self.variant;
         let lanes = pass.lanes.nearest(self.lanes);

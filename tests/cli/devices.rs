@@ -29,6 +29,7 @@ fn without_an_adapter_what_needs_one_fails() {
         let run = without_adapter(&sandbox, &format!("encode in.png -f bc1 {flags}"));
         run.fails(1, "no GPU adapter was found");
     }
+    without_adapter(&sandbox, "bench").fails(1, "no GPU adapter was found");
     assert_eq!(sandbox.list(""), ["in.png"]);
     let listed = without_adapter(&sandbox, "devices").exits(0).stdout;
     assert_eq!(listed, "No GPU adapter was found.\n--device auto takes the CPU\n");

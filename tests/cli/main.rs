@@ -4,6 +4,7 @@
 mod astc;
 mod bad_input;
 mod batch;
+mod bench;
 mod color;
 #[path = "../common/corpus.rs"]
 mod corpus;

@@ -1,5 +1,6 @@
 //! The `blockfit` command. Each subcommand has its own module, with its arguments.
 
+mod bench;
 mod compare;
 mod compare_hdr;
 mod completions;
@@ -27,7 +28,7 @@ struct Cli {
 enum Command {
     /// Compress images to KTX2, DDS or .astc files
     Encode(encode::Args),
-    /// Turn a compressed texture back into a PNG
+    /// Turn a compressed texture back into a PNG or EXR
     Decode(decode::Args),
     /// Measure how far a texture is from its source
     Compare(compare::Args),
@@ -35,6 +36,8 @@ enum Command {
     Info(info::Args),
     /// List the adapters, and what `--device auto` takes
     Devices(devices::Args),
+    /// Time the shaders on this machine's GPU, and check their bytes against the CPU
+    Bench(bench::Args),
     /// Print a script that completes commands and flags in a shell
     Completions(completions::Args),
 }
@@ -46,6 +49,7 @@ fn main() -> ExitCode {
         Command::Compare(args) => compare::run(&args),
         Command::Info(args) => info::run(&args),
         Command::Devices(args) => devices::run(&args),
+        Command::Bench(args) => bench::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
     };
     let exit = result.unwrap_or_else(|failure| {
