@@ -10,7 +10,7 @@ fn row(texels: &[[u8; 4]]) -> Texture {
 fn psnr_is_taken_from_the_mean_squared_error_of_all_channels() {
     let source = row(&[[0, 0, 0, 255], [9, 9, 9, 255]]);
     let result = row(&[[255, 1, 0, 255], [9, 8, 9, 255]]);
-    let Metrics { overall, channels } = Comparison::new(&source, &result).unwrap().measure();
+    let Metrics { overall, channels, .. } = Comparison::new(&source, &result).unwrap().measure();
     let psnr: Vec<String> = channels.iter().map(|c| format!("{:.3}", c.psnr)).collect();
     assert_eq!(psnr, ["3.010", "48.131", "70.000"]);
     assert_eq!(format!("{:.3} {:.3}", overall.psnr, overall.rmse), "7.781 104.105");
