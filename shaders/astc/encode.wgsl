@@ -62,7 +62,5 @@ fn encode_block() {
         has_fit = search() != WORST;
         words = pack_fit(has_fit);
     }
-    words = select(void_extent(), words, has_fit);
-    store_words(0u, words.xy);
-    store_words(2u, words.zw);
+    store_block(select(void_extent(), words, has_fit));
 }

@@ -17,7 +17,7 @@ fn rank_partitions() -> Ranking {
 // Stores each fit that is the best so far, which spares keeping it.
 fn search() {
     if PARTITIONS == 0 {
-        store_fit(fit_regions(0, 1, SEARCH_STEPS));
+        store_block(pack_fit(fit_regions(0, 1, SEARCH_STEPS)));
         return;
     }
     var ranking = rank_partitions();
@@ -33,16 +33,10 @@ fn search() {
         let fit = fit_regions(shape, select(2, 1, turn < 0), select(0, SEARCH_STEPS, searches));
         finalist = select(min(finalist, (min(fit.error, (1 << 26u) - 1) << 5u) | shape), WORST, turn < 0);
         if fit.error < least_error {
-            store_fit(fit);
+            store_block(pack_fit(fit));
             least_error = fit.error;
         }
     }
-}
-
-fn store_fit(fit: Fit) {
-    let block = pack_fit(fit);
-    store_words(0u, block.xy);
-    store_words(2u, block.zw);
 }
 
 fn encode_block() {

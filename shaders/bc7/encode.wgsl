@@ -18,7 +18,7 @@ fn true_key(fit: Fit) -> i32 {
 fn search() {
     var ranking = rank_candidates();
     if CANDIDATES == 1 {
-        store_fit(fit_candidate(ranking[0] & 511, ANNEAL));
+        store_block(pack_fit(fit_candidate(ranking[0] & 511, ANNEAL)));
         return;
     }
     var finalists = vec4(WORST);
@@ -33,23 +33,17 @@ fn search() {
             let entrant = vec4(select(true_key(fit), WORST, is_final));
             finalists = min(finalists, max(vec4(0, finalists.xyz), entrant));
             if is_final && fit.error < least_error {
-                store_fit(fit);
+                store_block(pack_fit(fit));
             }
             least_error = min(least_error, fit.error);
         }
     }
 }
 
-fn store_fit(fit: Fit) {
-    let block = pack_fit(fit);
-    store_words(0u, block.xy);
-    store_words(2u, block.zw);
-}
-
 fn encode_block() {
     gather_texels(load_block());
     if is_flat() {
-        store_fit(flat_fit());
+        store_block(pack_fit(flat_fit()));
     } else {
         search();
     }

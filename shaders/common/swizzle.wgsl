@@ -5,5 +5,5 @@ fn swizzle_texel(texel: u32) -> u32 {
     let origins = vec4<u32>(bytes_of(job.swizzle));
     let channels = (vec4(texel) >> (origins % 4u * 8u)) & vec4(255u);
     let bytes = select(channels, origins % 2u * 255u, origins > vec4(3u));
-    return bytes.r | (bytes.g << 8u) | (bytes.b << 16u) | (bytes.a << 24u);
+    return word_of(vec4<i32>(bytes));
 }

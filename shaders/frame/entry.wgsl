@@ -56,6 +56,11 @@ fn store_words(first: u32, words: vec2<u32>) {
     }
 }
 
+fn store_block(block: vec4<u32>) {
+    store_words(0u, block.xy);
+    store_words(2u, block.zw);
+}
+
 // How much the error of each channel counts.
 fn channel_weights() -> vec4<i32> {
     return select(vec4(1), bytes_of(job.weights), WEIGHTED);

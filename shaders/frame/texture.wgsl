@@ -16,5 +16,5 @@ fn source_texel(at: vec3<u32>) -> u32 {
             bytes[c] = float_to_byte(bitcast<u32>(texel[c]));
         }
     }
-    return bytes.r | (bytes.g << 8u) | (bytes.b << 16u) | (bytes.a << 24u);
+    return word_of(vec4<i32>(bytes));
 }
