@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Cpu;
 use crate::{
     Error, Progress,
-    mips::{Rules, filter::Tile, light::filter_row, taps::Axes},
+    mips::{Rules, filter::Tile, light::filter_rows, taps::Axes},
     simd::{Simd, with_simd},
     source::Source,
 };
@@ -35,9 +35,7 @@ impl Cpu {
             bands.try_for_each(|(out, rows, slice)| {
                 progress.check()?;
                 if rules.hdr.is_some() {
-                    for (out, row) in out.chunks_exact_mut(columns.len()).zip(rows) {
-                        filter_row(source, columns, [row, &slice[0]], out);
-                    }
+                    with_simd!(self.width, simd => filter_rows(simd, source, [columns, rows, slice], out));
                     return Ok(());
                 }
                 for (left, part) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
