@@ -99,14 +99,6 @@ pub(crate) fn bytes_to_halves([red, green, blue, alpha]: [u8; 4], kept: Kept) ->
     [half(red) | half(green) << 16, half(blue) | alpha << 16]
 }
 
-/// The words of a texel of floats, given by their bits.
-#[inline(always)]
-pub(crate) fn floats_to_halves([red, green, blue, alpha]: [u32; 4], kept: Kept) -> [u32; 2] {
-    let half = |float| float_to_half(float, kept.sign);
-    let alpha = if kept.alpha { half(alpha) } else { 0 };
-    [half(red) | half(green) << 16, half(blue) | alpha << 16]
-}
-
 /// The floats of some half-float texels. An alpha that was not kept is 1.
 pub(crate) fn halves_to_floats(halves: &[u8], kept: Kept) -> Vec<u8> {
     let floats = |texel: &[u8; 8]| -> [u8; 16] {

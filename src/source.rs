@@ -7,9 +7,12 @@ use std::ops::Range;
 
 use crate::{
     Format, TexelFormat, Texture,
-    codec::common::convert::float_to_byte,
-    halves::{Kept, bytes_to_halves, floats_to_halves},
+    codec::common::convert::{float_to_byte, float_to_half},
+    halves::{Kept, bytes_to_halves},
 };
+
+#[cfg(target_endian = "big")]
+compile_error!("blockfit needs a little-endian processor, whose words are laid out as a GPU's are");
 
 /// How stored texels become words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,17 +98,31 @@ impl<'a> Source<'a> {
         let size = self.reading.stored_bytes();
         let stored = &self.stored[first * size..][..words.len() / self.reading.words() * size];
         match self.reading {
-            Reading::Bytes | Reading::Halves => convert(stored, words, |w| [u32::from_le_bytes(w)]),
-            Reading::FloatsAsBytes => convert(stored, words, |floats: [u8; 16]| {
-                let floats: [u32; 4] = bytemuck::cast(floats);
-                [u32::from_le_bytes(floats.map(|float| float_to_byte(float) as u8))]
-            }),
-            Reading::BytesAsHalves(kept) => {
-                convert(stored, words, |bytes| bytes_to_halves(bytes, kept))
+            Reading::Bytes | Reading::Halves => {
+                bytemuck::cast_slice_mut(words).copy_from_slice(stored)
             }
-            Reading::FloatsAsHalves(kept) => convert(stored, words, |floats: [u8; 16]| {
-                floats_to_halves(bytemuck::cast(floats), kept)
-            }),
+            Reading::FloatsAsBytes => {
+                let bytes = bytemuck::cast_slice_mut::<u32, u8>(words);
+                for (byte, &float) in bytes.iter_mut().zip(stored.as_chunks().0) {
+                    *byte = float_to_byte(u32::from_ne_bytes(float)) as u8;
+                }
+            }
+            Reading::BytesAsHalves(kept) => {
+                for (words, &bytes) in words.as_chunks_mut().0.iter_mut().zip(stored.as_chunks().0)
+                {
+                    *words = bytes_to_halves(bytes, kept);
+                }
+            }
+            Reading::FloatsAsHalves(kept) => {
+                // One channel after another, which vectorises.
+                let halves = bytemuck::cast_slice_mut::<u32, u16>(words);
+                for (half, &float) in halves.iter_mut().zip(stored.as_chunks().0) {
+                    *half = float_to_half(u32::from_ne_bytes(float), kept.sign) as u16;
+                }
+                if !kept.alpha {
+                    words.as_chunks_mut().0.iter_mut().for_each(|[_, second]| *second &= 0xffff);
+                }
+            }
         }
     }
 
@@ -137,15 +154,4 @@ pub(crate) fn texel_count(size: [u32; 3]) -> usize {
 fn wrap(position: i32, size: u32) -> usize {
     let size = size as i32;
     (position + size * (i32::from(position < 0) - i32::from(position >= size))) as usize
-}
-
-#[inline(always)]
-fn convert<const FROM: usize, const TO: usize>(
-    stored: &[u8],
-    words: &mut [u32],
-    each: impl Fn([u8; FROM]) -> [u32; TO],
-) {
-    for (words, &stored) in words.as_chunks_mut().0.iter_mut().zip(stored.as_chunks().0) {
-        *words = each(stored);
-    }
 }

@@ -8,14 +8,17 @@ use crate::{
     Error, Progress, Settings,
     codec::{
         codec,
-        common::{load::load_block, load_halves::load_halves},
+        common::{
+            load::{Strip, load_block},
+            load_halves::load_halves,
+        },
     },
-    simd::Width,
-    source::{Reading, Source, texel_count},
+    simd::{Simd, Width, with_simd},
+    source::{Source, texel_count},
 };
 
 /// Roughly the texels in a task, so that they stay in the first-level cache.
-const RUN_TEXELS: usize = 2048;
+const RUN_TEXELS: usize = 4096;
 
 /// The blocks in a task are a multiple of this: a whole number of vectors of any width.
 const RUN_MULTIPLE: usize = 16;
@@ -54,18 +57,22 @@ impl Cpu {
         let (block_bytes, block_texels) = (format.block_bytes(), texel_count(format.block_size()));
         let run = (RUN_TEXELS / block_texels).next_multiple_of(RUN_MULTIPLE);
         let block_words = block_texels * format.texel_words();
-        let encode_run = |texels: &mut Vec<u32>, (number, blocks): (usize, &mut [u8])| {
+        let line_words = format.block_size()[0] as usize * format.texel_words();
+        let encode_run = |room: &mut Vec<u32>, (number, blocks): (usize, &mut [u8])| {
             progress.check()?;
             let count = blocks.len() / block_bytes;
-            let texels = &mut texels[..count * block_words];
-            load_run(source, settings, number * run, texels);
+            let (texels, line) = room.split_at_mut(count * block_words);
+            with_simd!(self.width, simd => simd.vectorize(
+                #[inline(always)]
+                || load_run(source, settings, number * run, line, texels)
+            ));
             (codec(format).encode)(self.width, settings, texels, blocks);
             progress.advance(count as u64);
             Ok(())
         };
         self.install(|| {
             let runs = blocks.par_chunks_mut(run * block_bytes).enumerate();
-            runs.try_for_each_init(|| vec![0; run * block_words], encode_run)
+            runs.try_for_each_init(|| vec![0; run * (block_words + line_words)], encode_run)
         })
     }
 
@@ -79,38 +86,32 @@ impl Cpu {
 }
 
 /// Fills `texels` with those of the blocks from number `first` on.
-fn load_run(source: &Source, settings: &Settings, first: usize, texels: &mut [u32]) {
-    match (settings.format.block_size().map(|side| side as usize), source.reading) {
-        // The fastest codecs feel the cost of loading, so their case is compiled with constants.
-        ([4, 4, 1], Reading::Bytes) => {
-            let source = Source { reading: Reading::Bytes, ..*source };
-            load_blocks(&source, [4, 4, 1], settings, first, texels);
-        }
-        (footprint, _) => load_blocks(source, footprint, settings, first, texels),
-    }
-}
-
 #[inline(always)]
-fn load_blocks(
+fn load_run(
     source: &Source,
-    footprint: [usize; 3],
     settings: &Settings,
     first: usize,
+    line: &mut [u32],
     texels: &mut [u32],
 ) {
+    let footprint = settings.format.block_size().map(|side| side as usize);
     let [across, down, _] = settings.format.blocks(source.size).map(|count| count as usize);
-    let mut place = [first % across, first / across % down, first / across / down];
-    let words = source.reading.words();
-    for texels in texels.chunks_exact_mut(footprint[0] * footprint[1] * footprint[2] * words) {
-        if words == 2 {
-            load_halves(source, footprint, place, texels);
-        } else {
-            load_block(source, footprint, place, settings.swizzle, texels);
+    let block_words = footprint.iter().product::<usize>() * source.reading.words();
+    let (mut number, mut rest) = (first, texels);
+    while !rest.is_empty() {
+        let place = [number % across, number / across % down, number / across / down];
+        let count = (across - place[0]).min(rest.len() / block_words);
+        let texels;
+        (texels, rest) = rest.split_at_mut(count * block_words);
+        let strip = Strip { source, footprint, place, line };
+        // The fastest codecs feel the cost of loading, so their footprint is compiled as a constant.
+        const SMALL: [usize; 3] = [4, 4, 1];
+        match (footprint, source.reading.words()) {
+            (SMALL, 1) => load_block(Strip { footprint: SMALL, ..strip }, settings.swizzle, texels),
+            (SMALL, _) => load_halves(Strip { footprint: SMALL, ..strip }, texels),
+            (_, 1) => load_block(strip, settings.swizzle, texels),
+            _ => load_halves(strip, texels),
         }
-        place = match place {
-            [x, y, z] if x + 1 < across => [x + 1, y, z],
-            [_, y, z] if y + 1 < down => [0, y + 1, z],
-            [_, _, z] => [0, 0, z + 1],
-        };
+        number += count;
     }
 }

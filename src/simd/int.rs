@@ -173,6 +173,13 @@ impl<S: Simd> Int<S> {
         (Self(even), Self(odd))
     }
 
+    /// The reverse of [`deinterleave`](Self::deinterleave).
+    #[inline(always)]
+    pub(crate) fn interleave(self, odd: Self) -> (Self, Self) {
+        let (first, second) = self.0.interleave(odd.0);
+        (Self(first), Self(second))
+    }
+
     #[inline(always)]
     fn check(self, other: Self, name: &str, operation: fn(i32, i32) -> Option<i32>) {
         if cfg!(debug_assertions) && Self::LEN == 4 {

@@ -20,7 +20,7 @@ pub(crate) fn encode_batches<S: Simd, const WORDS: usize>(
 ) {
     let batch = Int::<S>::LEN;
     for (texels, blocks) in texels.chunks(16 * batch).zip(blocks.chunks_mut(4 * WORDS * batch)) {
-        store(&twin.encode_block(simd, &transpose(simd, texels)), blocks);
+        store(twin.encode_block(simd, &transpose(simd, texels)), blocks);
     }
 }
 
@@ -39,45 +39,60 @@ pub(crate) fn encode_half_batches<S: Simd>(
 ) {
     let batch = Int::<S>::LEN;
     for (texels, blocks) in texels.chunks(32 * batch).zip(blocks.chunks_mut(16 * batch)) {
-        let mut planes = [[0; 16 * MAX_BATCH]; 2];
-        for (at, words) in texels.chunks_exact(2).enumerate() {
-            (planes[0][at], planes[1][at]) = (words[0], words[1]);
+        let rows = transpose::<S, 32>(simd, texels);
+        let mut planes = [[rows[0]; 16]; 2];
+        for t in 0..16 {
+            (planes[0][t], planes[1][t]) = (rows[2 * t], rows[2 * t + 1]);
         }
-        store(
-            &twin.encode_block(simd, &[transpose(simd, &planes[0]), transpose(simd, &planes[1])]),
-            blocks,
-        );
+        store(twin.encode_block(simd, &planes), blocks);
     }
 }
 
+/// The reverse of [`transpose`].
 #[inline(always)]
-fn store<S: Simd, const WORDS: usize>(words: &[Int<S>; WORDS], blocks: &mut [u8]) {
-    for (lane, block) in blocks.chunks_exact_mut(4 * WORDS).enumerate() {
-        for (bytes, word) in block.chunks_exact_mut(4).zip(words) {
-            bytes.copy_from_slice(&word.lanes()[lane].to_le_bytes());
+fn store<S: Simd, const WORDS: usize>(mut words: [Int<S>; WORDS], blocks: &mut [u8]) {
+    for _ in 0..WORDS.ilog2() {
+        let before = words;
+        for pair in 0..WORDS / 2 {
+            (words[2 * pair], words[2 * pair + 1]) =
+                before[pair].interleave(before[pair + WORDS / 2]);
         }
+    }
+    let mut whole = [[0; 4]; 4 * MAX_BATCH];
+    for n in 0..WORDS {
+        for lane in 0..Int::<S>::LEN {
+            whole[n * Int::<S>::LEN + lane] = words[n].lanes()[lane].to_le_bytes();
+        }
+    }
+    let whole = &whole.as_flattened()[..4 * WORDS * Int::<S>::LEN];
+    // A copy of a known length is a few instructions.
+    if blocks.len() == whole.len() {
+        blocks.copy_from_slice(whole);
+    } else {
+        blocks.copy_from_slice(&whole[..blocks.len()]);
     }
 }
 
-/// From block after block to texel after texel. Each round moves one bit of the texel's number
-/// from the bottom of a word's position to the top.
+/// From block after block to word after word. Each round moves one bit of a word's number in its
+/// block from the bottom of its position to the top.
 #[inline(always)]
-fn transpose<S: Simd>(simd: S, texels: &[u32]) -> [Int<S>; 16] {
+fn transpose<S: Simd, const WORDS: usize>(simd: S, texels: &[u32]) -> [Int<S>; WORDS] {
     let mut padded;
     let mut texels = texels;
-    if texels.len() < 16 * Int::<S>::LEN {
-        padded = [0; 16 * MAX_BATCH];
-        padded[..texels.len()].copy_from_slice(texels);
-        texels = &padded;
+    if texels.len() < WORDS * Int::<S>::LEN {
+        padded = [[0; MAX_BATCH]; WORDS];
+        padded.as_flattened_mut()[..texels.len()].copy_from_slice(texels);
+        texels = padded.as_flattened();
     }
-    let mut rows = [Int::splat(simd, 0); 16];
-    for row in 0..16 {
+    let mut rows = [Int::splat(simd, 0); WORDS];
+    for row in 0..WORDS {
         rows[row] = Int::load(simd, &texels[row * Int::<S>::LEN..]);
     }
-    for _ in 0..4 {
+    for _ in 0..WORDS.ilog2() {
         let before = rows;
-        for pair in 0..8 {
-            (rows[pair], rows[pair + 8]) = before[2 * pair].deinterleave(before[2 * pair + 1]);
+        for pair in 0..WORDS / 2 {
+            (rows[pair], rows[pair + WORDS / 2]) =
+                before[2 * pair].deinterleave(before[2 * pair + 1]);
         }
     }
     rows

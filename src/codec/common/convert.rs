@@ -1,20 +1,18 @@
 //! Converts floats by their bits, since devices round and treat NaN and denormals differently.
 
 /// The byte nearest to 255 times a float. It is clamped to 0…1 first, and NaN is 0.
-#[inline]
+#[inline(always)]
 pub(crate) fn float_to_byte(bits: u32) -> u32 {
     // From 2^-9 down the result is 0. Negative values and NaN have higher bits than infinity.
-    if !(0x3b00_0000..=0x7f80_0000).contains(&bits) {
-        return 0;
-    }
-    let bits = bits.min(0x3f80_0000);
+    let counts = (0x3b00_0000..=0x7f80_0000).contains(&bits);
+    let bits = bits.clamp(0x3b00_0000, 0x3f80_0000);
     let scaled = (bits & 0x7f_ffff | 0x80_0000) * 255;
-    ((scaled >> (149 - (bits >> 23))) + 1) >> 1
+    if counts { ((scaled >> (149 - (bits >> 23))) + 1) >> 1 } else { 0 }
 }
 
 /// The nearest half float, a tie going to the even one. NaN is 0, and sizes stop at 65504. Without
 /// `has_sign`, negative values are 0. No result is −0.
-#[inline]
+#[inline(always)]
 pub(crate) fn float_to_half(float: u32, has_sign: bool) -> u32 {
     let size = (float & 0x7fff_ffff).min(0x477f_e000);
     // Below 2^-14 the half has no leading 1, and loses a bit for each halving.
@@ -24,13 +22,13 @@ pub(crate) fn float_to_half(float: u32, has_sign: bool) -> u32 {
     };
     let rounded = (bits + (1 << (dropped - 1)) - 1 + (bits >> dropped & 1)) >> dropped;
     let negative = float >= 0x8000_0000;
-    let nothing = rounded == 0 || float & 0x7fff_ffff > 0x7f80_0000 || (negative && !has_sign);
+    let nothing = (rounded == 0) | (float & 0x7fff_ffff > 0x7f80_0000) | (negative & !has_sign);
     if nothing { 0 } else { rounded | u32::from(negative) << 15 }
 }
 
 /// The half float nearest to a byte over 255. That quotient is the byte's bits repeated for ever,
 /// and three times are exact in a float.
-#[inline]
+#[inline(always)]
 pub(crate) fn byte_to_half(byte: u32) -> u32 {
     float_to_half(((byte * 0x1_0101) as f32 / 16_777_216.0).to_bits(), false)
 }
