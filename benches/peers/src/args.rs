@@ -62,6 +62,9 @@ pub struct Args {
     /// Print JSON, with each image's PSNR
     #[arg(long)]
     pub json: bool,
+    /// Measure nothing, and draw quality against speed from reports that --json printed
+    #[arg(long, num_args = 2.., value_names = ["SVG", "REPORT"], exclusive = true)]
+    pub plot: Vec<PathBuf>,
     /// Exit with 1 if a target is missed
     #[arg(long)]
     pub check: bool,

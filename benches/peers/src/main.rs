@@ -11,6 +11,7 @@ mod gpu;
 mod measure;
 mod ours;
 mod peers;
+mod plot;
 mod report;
 mod score;
 mod score_astc;
@@ -45,6 +46,10 @@ fn main() -> ExitCode {
 fn execute(args: &Args) -> Result<ExitCode> {
     if let Some(format) = args.first_result {
         startup::first_result(args, format)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    if let [output, reports @ ..] = &args.plot[..] {
+        plot::draw(reports, output)?;
         return Ok(ExitCode::SUCCESS);
     }
     ensure!(!cfg!(debug_assertions), "a debug build's timings mean nothing; pass --release");

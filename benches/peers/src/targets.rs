@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use blockfit::{
     Format,
-    Quality::{self, Balanced, Best, Fast, Realtime},
+    Quality::{self, Balanced, Fast, Realtime},
 };
 
 use crate::contender::Path::{self, Cpu1, Cpu2, Gpu};
@@ -121,10 +121,9 @@ pub fn speed(format: &str, quality: Quality, path: Path) -> Option<Speed> {
         ("astc", Gpu, Realtime) => (3.0, Peer("astcenc fastest")),
         ("astc", Gpu, Fast) => (0.4, Peer("astcenc fastest")),
         ("astc", Gpu, Balanced) => (0.3, Peer("astcenc fast")),
-        ("astc", Cpu1, Fast | Balanced | Best) => (0.5, FastestAsGood),
         ("bc1", Cpu1, Realtime) => (0.5, Peer("ispc")),
         ("bc1", Cpu1, Balanced) => (10.0, Peer("texpresso cluster")),
-        (_, Cpu1, Fast | Balanced | Best) => (1.0, FastestAsGood),
+        (_, Cpu1, _) => (1.0, FastestAsGood),
         (_, Cpu2, _) => (1.8, OneThread),
         _ => return None,
     };
