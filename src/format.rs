@@ -137,7 +137,7 @@ impl Format {
     }
 
     /// Whether the format holds light in half floats. A source of bytes is then taken from sRGB to
-    /// linear light.
+    /// linear light, so linear bytes need [`Texture::into_floats`](crate::Texture::into_floats).
     pub const fn is_hdr(self) -> bool {
         matches!(self, Self::Bc6h | Self::Bc6hs | Self::AstcHdr(_))
     }

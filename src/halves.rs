@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use half::f16;
 
 use crate::{
-    ColorSpace, Format, TexelFormat, Texture,
+    Format, TexelFormat, Texture,
     codec::common::convert::{byte_to_half, float_to_half},
     mips::tables::{HALFWAY, linear},
 };
@@ -30,34 +30,6 @@ impl Kept {
 }
 
 impl Texture {
-    /// The texture to encode in an HDR format in place of this one, if this one will not do.
-    ///
-    /// An HDR format takes bytes as sRGB. So bytes whose `label` says that they are linear become
-    /// the floats from 0 to 1 that they stand for.
-    ///
-    /// ```
-    /// use blockfit::{ColorSpace, Texture};
-    ///
-    /// let grey = Texture::from_rgba8(1, 1, vec![51; 4])?;
-    /// let floats = grey.widened_for_hdr(Some(ColorSpace::Linear)).unwrap();
-    /// assert_eq!(floats.levels()[0][..4], 0.2_f32.to_ne_bytes());
-    /// assert_eq!(grey.widened_for_hdr(None), None);
-    /// # Ok::<(), blockfit::Error>(())
-    /// ```
-    #[must_use]
-    pub fn widened_for_hdr(&self, label: Option<ColorSpace>) -> Option<Self> {
-        let floats = |level: &Vec<u8>| {
-            level.iter().flat_map(|&byte| (f32::from(byte) / 255.0).to_ne_bytes()).collect()
-        };
-        (label == Some(ColorSpace::Linear) && self.texel_format() == TexelFormat::Rgba8).then(
-            || {
-                let levels = self.levels().iter().map(floats).collect();
-                Self::new(self.shape(), TexelFormat::Rgba32Float, levels)
-                    .expect("the shape is the same")
-            },
-        )
-    }
-
     /// A picture of HDR texels for a screen: their light times 2^`stops`, clamped, as sRGB bytes.
     /// Bytes are taken as sRGB.
     #[must_use]

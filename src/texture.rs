@@ -75,6 +75,15 @@ impl Texture {
         Self::new(Shape::new(width, height), TexelFormat::Rgba8, vec![rgba])
     }
 
+    /// A copy of a single image of floats, top row first, with no padding.
+    ///
+    /// # Errors
+    /// If a side is 0 or over the limit, or `rgba` is not `width * height * 4` floats.
+    pub fn from_rgba32f(width: u32, height: u32, rgba: &[f32]) -> Result<Self, Error> {
+        let levels = vec![bytemuck::cast_slice(rgba).to_vec()];
+        Self::new(Shape::new(width, height), TexelFormat::Rgba32Float, levels)
+    }
+
     /// A copy of a single image whose rows start `row_pitch` bytes apart. The last row needs no
     /// padding.
     ///
@@ -138,6 +147,29 @@ impl Texture {
             _ => level.chunks_exact(format.bytes()).all(|texel| format.read(texel)[3] >= 255.0),
         };
         self.levels.iter().all(opaque)
+    }
+
+    /// The texture in floats, with each byte as its value over 255.
+    ///
+    /// An HDR format takes bytes as sRGB, so bytes that are linear go through this first.
+    ///
+    /// ```
+    /// use blockfit::Texture;
+    ///
+    /// let grey = Texture::from_rgba8(1, 1, vec![51; 4])?;
+    /// assert_eq!(grey.into_floats(), Texture::from_rgba32f(1, 1, &[0.2; 4])?);
+    /// # Ok::<(), blockfit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn into_floats(self) -> Self {
+        if self.texel_format == TexelFormat::Rgba32Float {
+            return self;
+        }
+        let widen = |level: Vec<u8>| {
+            level.iter().flat_map(|&byte| (f32::from(byte) / 255.0).to_ne_bytes()).collect()
+        };
+        let levels = self.levels.into_iter().map(widen).collect();
+        Self { shape: self.shape, texel_format: TexelFormat::Rgba32Float, levels }
     }
 
     /// The texture in bytes. Floats are clamped and rounded to the nearest, and NaN becomes 0.

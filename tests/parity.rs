@@ -325,7 +325,7 @@ fn mip_levels_in_tiles_on_a_small_device() {
 #[test]
 fn texels_are_converted_tile_by_tile() {
     let (encoder, bytes) = (small_device(), noise(431, 410, 13));
-    let floats = bytes.widened_for_hdr(Some(blockfit::ColorSpace::Linear)).unwrap();
+    let floats = bytes.clone().into_floats();
     let chain = |format| Settings::new(format).quality(Quality::Realtime).mips(Mips::Full);
     for source in [&bytes, &floats] {
         assert_parity(&encoder, source, &chain(Format::Bc6h));

@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use crate::{Error, Texture};
+use crate::{ErrorStats, Texture};
 
-/// How far level 0 of an HDR result is from its source, in red, green and blue. Negative values and
-/// NaN count as 0, and bytes are taken as sRGB.
+/// The error of HDR colour, from [`Comparison::measure_hdr`](crate::Comparison::measure_hdr).
+/// Negative values and NaN count as 0, and bytes are taken as sRGB.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct HdrMetrics {
@@ -18,12 +18,8 @@ pub struct HdrMetrics {
 }
 
 impl HdrMetrics {
-    /// Measures `result` against `source`.
-    ///
-    /// # Errors
-    /// If they differ in size, or in their number of images.
-    pub fn new(source: &Texture, result: &Texture) -> Result<Self, Error> {
-        crate::Comparison::new(source, result)?;
+    /// The two have the same size and number of images.
+    pub(super) fn between(source: &Texture, result: &Texture) -> Self {
         let gains: Vec<f64> =
             (-10..=10).map(|stop| 255.0 * (f64::from(stop) / 2.2).exp2()).collect();
         let errors = |(a, b): (&f32, &f32)| {
@@ -42,9 +38,9 @@ impl HdrMetrics {
             chunks.map(|(a, b)| a.iter().zip(b).map(errors).fold([0.0; 2], add)).collect();
         let [shown, stops] =
             sums.into_iter().fold([0.0; 2], add).map(|sum| sum / source.len() as f64);
-        Ok(Self {
-            mpsnr: (10.0 * (255.0 * 255.0 / shown).log10()).min(70.0),
+        Self {
+            mpsnr: (10.0 * (255.0 * 255.0 / shown).log10()).min(ErrorStats::MAX_PSNR),
             log_rmse: stops.sqrt(),
-        })
+        }
     }
 }

@@ -10,20 +10,23 @@ pub use hdr::HdrMetrics;
 pub use stats::{ErrorStats, Metrics};
 
 use self::{ssim::Ssim, stats::Sums};
-use crate::{CompressedTexture, Error, Format, Shape, TexelFormat, Texture, codec::codec};
+use crate::{CompressedTexture, Error, Shape, TexelFormat, Texture, codec::codec};
 
 /// A source and a result, to be measured against each other on every image of level 0.
 ///
 /// Red, green and blue count, and alpha too unless the source is opaque.
 ///
 /// ```
-/// use blockfit::{Comparison, Texture};
+/// use blockfit::{Comparison, Device, Encoder, Format, Settings, Texture};
 ///
-/// let source = Texture::from_rgba8(1, 1, vec![10, 20, 30, 255])?;
-/// let result = Texture::from_rgba8(1, 1, vec![10, 23, 30, 255])?;
-/// let metrics = Comparison::new(&source, &result)?.measure();
-/// assert_eq!(metrics.channels[1].max_error, 3.0);
-/// assert_eq!(metrics.overall.rmse, 3.0_f64.sqrt());
+/// let ramp = (0..64).flat_map(|n| [4 * n, 128, 255 - n, 255]).collect();
+/// let source = Texture::from_rgba8(8, 8, ramp)?;
+/// let blocks = Encoder::new(Device::Cpu)?.encode(&source, &Settings::new(Format::Bc1))?;
+///
+/// let comparison = Comparison::with_blocks(&source, &blocks)?;
+/// assert!(comparison.score() > 30.0);
+/// assert_eq!(comparison.measure().channels.len(), 3);
+/// assert_eq!(comparison.heat_map().shape(), source.shape());
 /// # Ok::<(), blockfit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -67,17 +70,41 @@ impl<'a> Comparison<'a> {
         Ok(Self { source, result, channels: if source.is_opaque() { 3 } else { 4 } })
     }
 
-    /// Leaves out the channels that `format` does not store.
-    #[must_use]
-    pub fn stored_as(self, format: Format) -> Self {
-        Self { channels: self.channels.min(format.channels()), ..self }
+    /// One figure in dB for any format, where higher is better: [`HdrMetrics::mpsnr`] for the blocks
+    /// of an HDR format, and otherwise the overall [`ErrorStats::psnr`].
+    pub fn score(&self) -> f64 {
+        match self.hdr_blocks() {
+            Some(_) => self.measure_hdr().mpsnr,
+            None => self.measure().overall.psnr,
+        }
     }
 
     /// The error of each channel that counts, and of them together.
+    ///
+    /// It is an absolute error, with a float's 1 as 255. HDR colour wants
+    /// [`measure_hdr`](Self::measure_hdr).
     pub fn measure(&self) -> Metrics {
         let mut sums = Sums::default();
         self.each_difference(|errors| sums.add(errors));
         sums.metrics(self.channels)
+    }
+
+    /// The error of red, green and blue as light, over a range of exposures.
+    ///
+    /// ```
+    /// use blockfit::{Comparison, Texture};
+    ///
+    /// let source = Texture::from_rgba32f(1, 1, &[100.0, 100.0, 100.0, 1.0])?;
+    /// let twice = Texture::from_rgba32f(1, 1, &[200.0, 200.0, 200.0, 1.0])?;
+    /// let stops = Comparison::new(&source, &twice)?.measure_hdr().log_rmse;
+    /// assert!((stops - 1.0).abs() < 1e-9);
+    /// # Ok::<(), blockfit::Error>(())
+    /// ```
+    pub fn measure_hdr(&self) -> HdrMetrics {
+        match self.result {
+            Measured::Texels(result) => HdrMetrics::between(self.source, result),
+            Measured::Blocks(blocks) => HdrMetrics::between(self.source, &blocks.decode()),
+        }
     }
 
     /// The structural similarity of each channel that counts, starting from red. 1 is exact.
@@ -106,13 +133,26 @@ impl<'a> Comparison<'a> {
     /// A picture of each texel's largest error in any channel that counts, as one level.
     ///
     /// The scale is fixed, so that maps can be compared: black is 0, blue 4, red 16, yellow 32, and
-    /// white 64 or more.
+    /// white 64 or more. For the blocks of an HDR format, it is the error of what
+    /// [`Texture::exposed`] shows at 0 stops.
     pub fn heat_map(&self) -> Texture {
+        if let Some(blocks) = self.hdr_blocks() {
+            let (source, result) = (&self.source.exposed(0.0), &blocks.decode().exposed(0.0));
+            let (result, channels) = (Measured::Texels(result), self.channels);
+            return Comparison { source, result, channels }.heat_map();
+        }
         let mut largest = Vec::new();
         self.each_difference(|errors| {
             largest.push(errors[..self.channels].iter().copied().fold(0.0, f64::max).round() as u8);
         });
         heat_map::draw(self.source.shape().levels(1), largest.into_iter())
+    }
+
+    fn hdr_blocks(&self) -> Option<&'a CompressedTexture> {
+        match self.result {
+            Measured::Blocks(blocks) if blocks.format().is_hdr() => Some(blocks),
+            _ => None,
+        }
     }
 
     /// Visits the absolute differences of each texel, on the scale of bytes.

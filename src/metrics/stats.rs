@@ -1,6 +1,6 @@
 //! PSNR, RMSE and the largest error, from sums of squares.
 
-/// The error of a [`Comparison`](crate::Comparison).
+/// The error of stored values, from [`Comparison::measure`](crate::Comparison::measure).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Metrics {

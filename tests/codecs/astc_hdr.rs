@@ -1,6 +1,6 @@
 //! The HDR side of the ASTC encoder.
 
-use blockfit::{Footprint, Format, HdrMetrics, Mips, Settings, Shape, TexelFormat, Texture};
+use blockfit::{Comparison, Footprint, Format, Mips, Settings, Shape, TexelFormat, Texture};
 use half::f16;
 
 use crate::{
@@ -150,9 +150,10 @@ fn a_higher_preset_is_no_worse() {
         [r, g, b]
     });
     for footprint in [Footprint::F4x4, Footprint::F6x6] {
-        let mpsnr = |settings| HdrMetrics::new(&source, &encode(&source, &settings).decode());
-        let all: Vec<_> =
-            presets(Format::AstcHdr(footprint)).map(|s| mpsnr(s).unwrap().mpsnr).collect();
+        let mpsnr = |settings| {
+            Comparison::with_blocks(&source, &encode(&source, &settings)).unwrap().score()
+        };
+        let all: Vec<_> = presets(Format::AstcHdr(footprint)).map(mpsnr).collect();
         assert!(all.is_sorted(), "{footprint}: {all:?}");
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use blockfit::{
-    ColorSpace, CompressedTexture, Format, HdrMetrics, Mips, Quality, Settings, Shape, Texture,
+    ColorSpace, Comparison, CompressedTexture, Format, Mips, Quality, Settings, Shape, Texture,
 };
 use half::f16;
 
@@ -186,8 +186,9 @@ fn bytes_are_taken_from_srgb_to_linear_light() {
 
 #[test]
 fn the_metrics_of_one_stop_too_bright() {
-    let metrics =
-        HdrMetrics::new(&light(1, 1, |_, _| [1.0; 3]), &light(1, 1, |_, _| [2.0; 3])).unwrap();
+    let metrics = Comparison::new(&light(1, 1, |_, _| [1.0; 3]), &light(1, 1, |_, _| [2.0; 3]))
+        .unwrap()
+        .measure_hdr();
     // Ten exposures are not clipped, and each is 2^(1/2.2) times too bright.
     let squares = (1..=10)
         .map(|stop| (0.5f64.powf(f64::from(stop) / 2.2) * (2f64.powf(1.0 / 2.2) - 1.0)).powi(2));
@@ -208,8 +209,9 @@ fn the_floors_on_the_hdr_set() {
             [0, 1, 2].map(|c| texels[(y * width + x) as usize][c])
         });
         let mpsnr = |settings| {
-            HdrMetrics::new(&source, &their_level(&cpu().encode(&source, &settings).unwrap(), 0))
+            Comparison::new(&source, &their_level(&cpu().encode(&source, &settings).unwrap(), 0))
                 .unwrap()
+                .measure_hdr()
                 .mpsnr
         };
         let scores: Vec<f64> = presets(Format::Bc6h).map(mpsnr).collect();

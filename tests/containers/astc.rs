@@ -1,7 +1,7 @@
 //! ASTC in KTX2, KTX 1 and `.astc`, and the files of other tools.
 
 use blockfit::{
-    Comparison, Error, FileError, Footprint, HdrMetrics, ReadLimits, Swizzle, Texture, TextureFile,
+    Comparison, Error, FileError, Footprint, ReadLimits, Swizzle, Texture, TextureFile,
 };
 
 use super::*;
@@ -177,6 +177,7 @@ fn the_astc_files_of_other_tools_open_and_decode() {
     let picture = |name: &str| Texture::open(folder.join(name)).unwrap();
     let (source, blocks) = (picture("../kodak/kodim17.png"), open("astc6x6_kodim17.ktx2"));
     assert!(Comparison::with_blocks(&source, &blocks).unwrap().measure().overall.psnr > 38.0);
-    let light = HdrMetrics::new(&picture("hdr_1x1.exr"), &picture("hdr_1x1.astc")).unwrap();
+    let light =
+        Comparison::new(&picture("hdr_1x1.exr"), &picture("hdr_1x1.astc")).unwrap().measure_hdr();
     assert!(light.log_rmse < 0.01, "{light:?}");
 }

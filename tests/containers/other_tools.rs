@@ -45,8 +45,8 @@ fn pillow_decodes_our_dds() {
 /// Pillow widens BC1 endpoints to 8 bits and truncates, so it can be 1 off the exact palette.
 fn assert_same_picture(format: Format, ours: &Texture, theirs: &Texture, name: &str) {
     assert_eq!(ours.is_opaque(), theirs.is_opaque(), "{name}");
-    let error =
-        Comparison::new(theirs, ours).unwrap().stored_as(format).measure().overall.max_error;
+    let channels = Comparison::new(theirs, ours).unwrap().measure().channels;
+    let error = channels.iter().take(format.channels()).map(|c| c.max_error).fold(0.0, f64::max);
     assert!(error <= 1.0, "{name} is off by {error}");
 }
 

@@ -1,6 +1,12 @@
 //! PSNR and error maps.
 
-use blockfit::{Comparison, Format, Metrics, Texture};
+use blockfit::{Comparison, CompressedTexture, Format, Metrics, Settings, Texture};
+
+use crate::common::cpu;
+
+fn encode(source: &Texture, format: Format) -> CompressedTexture {
+    cpu().encode(source, &Settings::new(format)).unwrap()
+}
 
 fn row(texels: &[[u8; 4]]) -> Texture {
     Texture::from_rgba8(texels.len() as u32, 1, texels.concat()).unwrap()
@@ -19,10 +25,23 @@ fn psnr_is_taken_from_the_mean_squared_error_of_all_channels() {
 
 #[test]
 fn alpha_counts_where_the_source_has_it_and_the_format_stores_it() {
-    let (source, result) = (row(&[[5, 5, 5, 200]]), row(&[[5, 5, 5, 255]]));
-    let comparison = Comparison::new(&source, &result).unwrap();
-    assert_eq!(comparison.stored_as(Format::Bc1a).measure().overall.max_error, 55.0);
-    assert_eq!(comparison.stored_as(Format::Bc1).measure().overall.max_error, 0.0);
+    let source = row(&[[0, 0, 0, 200]]);
+    for (format, error) in [(Format::Bc1a, 55.0), (Format::Bc1, 0.0)] {
+        let black = encode(&row(&[[0, 0, 0, 255]]), format);
+        let comparison = Comparison::with_blocks(&source, &black).unwrap();
+        assert_eq!(comparison.measure().overall.max_error, error);
+        assert_eq!(comparison.score(), comparison.measure().overall.psnr);
+    }
+}
+
+#[test]
+fn hdr_blocks_are_scored_and_mapped_as_they_are_seen() {
+    let grey = |light| Texture::from_rgba32f(1, 1, &[light, light, light, 1.0]).unwrap();
+    let (source, blocks) = (grey(8.0), encode(&grey(16.0), Format::Bc6h));
+    let comparison = Comparison::with_blocks(&source, &blocks).unwrap();
+    let of_texels = Comparison::new(&source, &blocks.decode()).unwrap().measure_hdr();
+    assert_eq!(comparison.score(), of_texels.mpsnr);
+    assert_eq!(comparison.heat_map(), row(&[[0, 0, 0, 255]]), "both are white on a screen");
 }
 
 #[test]

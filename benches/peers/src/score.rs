@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 
-use blockfit::{Format, HdrMetrics, Texture};
+use blockfit::{Comparison, Format, Texture};
 
 use crate::corpus::Image;
 
@@ -72,7 +72,7 @@ fn mpsnr(image: &Image, blocks: &[u8]) -> Result<f64> {
         source.texel_format(),
         vec![bytemuck::cast_slice(&decoded).to_vec()],
     )?;
-    Ok(HdrMetrics::new(&source, &decoded)?.mpsnr)
+    Ok(Comparison::new(&source, &decoded)?.measure_hdr().mpsnr)
 }
 
 pub fn psnr(format: &str, image: &Image, blocks: &[u8]) -> Result<f64> {

@@ -4,7 +4,7 @@
 use std::{fs, process::Command};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use blockfit::{ColorSpace, Comparison, CompressedTexture, Format, HdrMetrics, Texture};
+use blockfit::{ColorSpace, Comparison, CompressedTexture, Format, Texture};
 
 use crate::corpus::Image;
 
@@ -13,7 +13,7 @@ pub fn psnr(format: Format, image: &Image, blocks: &[u8]) -> Result<f64> {
     let levels = vec![blocks.to_vec()];
     let blocks = CompressedTexture::new(format, ColorSpace::Linear, source.shape(), levels)?;
     if format.is_hdr() {
-        return Ok(HdrMetrics::new(&source, &by_command("-dh", &blocks)?)?.mpsnr);
+        return Ok(Comparison::new(&source, &by_command("-dh", &blocks)?)?.measure_hdr().mpsnr);
     }
     let is_flat = image.depth == 1 && format.block_size()[2] == 1;
     let decoded = if is_flat { by_crate(&blocks)? } else { by_command("-dl", &blocks)? };

@@ -8,8 +8,8 @@ use std::{
 };
 
 use blockfit::{
-    AlphaMode, ColorSpace, Comparison, CompressedTexture, Format, HdrMetrics, Mips, Quality,
-    ReadLimits, Settings, TexelFormat, Texture, TextureFile,
+    AlphaMode, ColorSpace, Comparison, CompressedTexture, Format, Mips, Quality, ReadLimits,
+    Settings, TexelFormat, Texture, TextureFile,
 };
 
 use crate::{canvas::Canvas, preview::Preview};
@@ -37,7 +37,9 @@ impl Source {
         let (color_space, premultiplied) = (file.color_space(), file.is_premultiplied());
         let texture = Arc::new(file.into_texture());
         let preview = Preview::of_source(canvas, &texture)?;
-        let widened = texture.widened_for_hdr(color_space).map(Arc::new);
+        let linear_bytes =
+            color_space == Some(ColorSpace::Linear) && texture.texel_format() == TexelFormat::Rgba8;
+        let widened = linear_bytes.then(|| Arc::new(Texture::clone(&texture).into_floats()));
         Ok(Self { path: path.to_owned(), texture, widened, color_space, premultiplied, preview })
     }
 
@@ -79,11 +81,8 @@ impl Outcome {
         canvas: &Canvas,
     ) -> Result<Self, Box<dyn Error>> {
         let texture = source.texture_for(settings.format);
-        let score = if settings.format.is_hdr() {
-            ("mPSNR", HdrMetrics::new(texture, &compressed.decode())?.mpsnr)
-        } else {
-            ("PSNR", Comparison::with_blocks(texture, &compressed)?.measure().overall.psnr)
-        };
+        let measure = if settings.format.is_hdr() { "mPSNR" } else { "PSNR" };
+        let score = (measure, Comparison::with_blocks(texture, &compressed)?.score());
         let preview = Preview::of_result(canvas, texture, settings, &compressed)?;
         Ok(Self { compressed, quality: settings.quality, time, score, preview })
     }

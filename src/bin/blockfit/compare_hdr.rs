@@ -19,7 +19,7 @@ struct Report {
     alpha_psnr: Option<f64>,
 }
 
-/// `source` has its rows in the order of `blocks`. The heat map shows the error at an exposure of 0.
+/// `source` has its rows in the order of `blocks`.
 pub fn run(
     source: &Texture,
     blocks: &CompressedTexture,
@@ -27,20 +27,17 @@ pub fn run(
     heatmap: Option<&Path>,
     json: bool,
 ) -> Result<Exit, Failure> {
-    let decoded = blocks.decode();
-    let HdrMetrics { mpsnr, log_rmse, .. } = HdrMetrics::new(source, &decoded).in_file(file)?;
+    let comparison = Comparison::with_blocks(source, blocks).in_file(file)?;
+    let HdrMetrics { mpsnr, log_rmse, .. } = comparison.measure_hdr();
     if let Some(heatmap) = heatmap {
-        let (source, decoded) = (source.exposed(0.0), decoded.exposed(0.0));
-        let mut map =
-            Comparison::new(&source, &decoded).in_file(file)?.stored_as(blocks.format()).heat_map();
+        let mut map = comparison.heat_map();
         if blocks.row_order() == RowOrder::BottomFirst {
             map.flip();
         }
         files::create_folders(heatmap)?;
         side_by_side(map).and_then(|sheet| sheet.save(heatmap)).in_file(heatmap)?;
     }
-    let stored = Comparison::new(source, &decoded).in_file(file)?.stored_as(blocks.format());
-    let alpha_psnr = stored.measure().channels.get(3).map(|alpha| alpha.psnr);
+    let alpha_psnr = comparison.measure().channels.get(3).map(|alpha| alpha.psnr);
     if json {
         return print::json(&Report { mpsnr, log_rmse, alpha_psnr });
     }

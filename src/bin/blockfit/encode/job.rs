@@ -3,8 +3,8 @@
 use std::{fs, path::Path};
 
 use blockfit::{
-    Comparison, CompressedTexture, FileError, FileKind, Footprint, Format, HdrMetrics, Progress,
-    RowOrder, Shape, Texture,
+    Comparison, CompressedTexture, FileError, FileKind, Footprint, Format, Progress, RowOrder,
+    Shape, Texture,
 };
 
 use super::{
@@ -141,10 +141,7 @@ fn check_psnr(
     least: f64,
     input: &Path,
 ) -> Result<f64, Failure> {
-    let psnr = match compressed.format().is_hdr() {
-        true => HdrMetrics::new(source, &compressed.decode()).in_file(input)?.mpsnr,
-        false => Comparison::with_blocks(source, compressed).in_file(input)?.measure().overall.psnr,
-    };
+    let psnr = Comparison::with_blocks(source, compressed).in_file(input)?.score();
     let psnr = (psnr * 1000.0).floor() / 1000.0;
     if psnr < least {
         return Err(Failure::new(format!(

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use blockfit::{Mips, Settings, Shape, Texture};
+use blockfit::{ColorSpace, Mips, Settings, Shape, Texture};
 
 use super::recipe::{Labels, Recipe};
 use crate::exit::{Failure, InFile};
@@ -15,10 +15,8 @@ pub fn prepare(
     input: &Path,
     warnings: &mut Vec<String>,
 ) -> Result<Texture, Failure> {
-    if settings.format.is_hdr()
-        && let Some(floats) = texture.widened_for_hdr(recipe.label(&labels))
-    {
-        texture = floats;
+    if settings.format.is_hdr() && recipe.label(&labels) == Some(ColorSpace::Linear) {
+        texture = texture.into_floats();
     }
     if let Some(swizzle) = recipe.swizzle {
         texture.swizzle(swizzle);
