@@ -68,6 +68,27 @@ impl CompressedTexture {
         })
     }
 
+    /// As [`new`](Self::new), from a copy of the levels one after another, which is how a job fills
+    /// a buffer. Bytes past [`Format::total_bytes`] are ignored.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn from_blocks(
+        format: Format,
+        color_space: ColorSpace,
+        shape: Shape,
+        mut blocks: &[u8],
+    ) -> Result<Self, Error> {
+        shape.validate()?;
+        let levels = (0..shape.levels).map(|level| {
+            let bytes = format.level_bytes(shape, level).min(blocks.len() as u64);
+            let (own, rest) = blocks.split_at(bytes as usize);
+            blocks = rest;
+            own.to_vec()
+        });
+        Self::new(format, color_space, shape, levels.collect())
+    }
+
     /// Labels the colours as multiplied by alpha. A format without alpha takes no such label.
     #[must_use]
     pub fn with_premultiplied(self, premultiplied: bool) -> Self {

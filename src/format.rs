@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::{ColorSpace, Error, Footprint, TexelFormat};
+use crate::{ColorSpace, Error, Footprint, Shape, TexelFormat};
 
 /// A block-compressed texture format.
 ///
@@ -172,6 +172,26 @@ impl Format {
     pub fn bytes_for(self, size: [u32; 3]) -> u64 {
         let blocks = self.blocks(size).map(u64::from);
         blocks.into_iter().fold(self.block_bytes() as u64, u64::saturating_mul)
+    }
+
+    /// The bytes of the blocks of every level and image of `shape`, saturating at `u64::MAX`. A
+    /// job's target buffer needs this many. Levels past 1×1 do not count.
+    ///
+    /// ```
+    /// use blockfit::{Footprint, Format, Shape};
+    ///
+    /// let top = Shape::new(12, 12);
+    /// let chain = top.levels(top.full_levels());
+    /// assert_eq!(Format::Astc(Footprint::F6x6).total_bytes(chain), (4 + 1 + 1 + 1) * 16);
+    /// ```
+    pub fn total_bytes(self, shape: Shape) -> u64 {
+        let levels = 0..shape.levels.min(shape.full_levels());
+        levels.map(|level| self.level_bytes(shape, level)).fold(0, u64::saturating_add)
+    }
+
+    /// The bytes of every image of one level.
+    pub(crate) fn level_bytes(self, shape: Shape, level: u32) -> u64 {
+        self.bytes_for(shape.level_size(level)).saturating_mul(shape.images().into())
     }
 
     /// The names for a message, with a pattern in place of ASTC's 48.

@@ -177,10 +177,7 @@ impl Encoder {
         settings.validate()?;
         let (shape, format) = (texture.shape(), settings.format);
         let shape = shape.levels(settings.mips.levels(shape));
-        let level_bytes =
-            |level| format.bytes_for(shape.level_size(level)) * u64::from(shape.images());
-        progress
-            .start((0..shape.levels).map(level_bytes).sum::<u64>() / format.block_bytes() as u64);
+        progress.start(format.total_bytes(shape) / format.block_bytes() as u64);
 
         let mut chain = self.chain(texture, settings, progress);
         let mut levels = Vec::new();

@@ -1,7 +1,7 @@
 //! A wrong job is a typed error that says what to change, and never wgpu's.
 
 use blockfit::{
-    ColorSpace, Error, Format, GpuError, Job, JobError, JobSource, JobTarget,
+    ColorSpace, Error, Format, GpuError, Job, JobError, JobSource, JobTarget, Mips,
     wgpu::{self, BufferUsages, TextureFormat, TextureUsages},
 };
 
@@ -113,6 +113,18 @@ fn wrong_targets() {
         job(JobTarget::buffer(&RIG.readable(1024), 0, None).origin([4, 0])),
         "must be at least 40",
     );
+}
+
+#[test]
+fn wrong_targets_for_several_images() {
+    let source = RIG.source(TextureFormat::Rgba8Unorm, [16, 16, 2], 1, &[0; 2048]);
+    let layers = JobSource::texture(&source).layers(2);
+    let texture = RIG.target(Format::Bc1, [16, 16, 2], 1);
+    let too_deep = JobTarget::texture(&texture).level(40);
+    refused(RIG.gpu.job(layers, too_deep, &realtime()), "the target level is 40");
+
+    let chain = realtime().mips(Mips::Full);
+    refused(RIG.gpu.job(layers, &RIG.readable(8), &chain), "has 8 bytes, but its rows need 368");
 }
 
 #[test]

@@ -6,5 +6,6 @@ mod common;
 mod edits;
 #[cfg(feature = "files")]
 mod images;
+mod interface;
 mod metrics;
 mod mips;

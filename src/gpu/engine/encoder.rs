@@ -85,7 +85,7 @@ impl GpuEncoder {
     /// With [`Settings::mips`] the job also makes the levels below the source and compresses them,
     /// as far down as a target texture has levels. A target buffer gets the levels one after
     /// another, each with all of its layers, as [`CompressedTexture::levels`](crate::CompressedTexture::levels)
-    /// has them.
+    /// has them. [`Format::total_bytes`](crate::Format::total_bytes) gives its size.
     ///
     /// A 3D source gives a volume, whose levels halve in depth too. A format with 2D blocks takes it
     /// slice by slice. One with 3D blocks needs such a source, and a buffer as its target.
@@ -118,8 +118,7 @@ impl GpuEncoder {
         let bytes = test_texture(settings.format, kind.is_volume());
         let (expected, shape) = (test_source(kind, &bytes)?, bytes.shape());
         let stored = if kind.values() == Some(Values::Float) { &expected } else { &bytes };
-        let levels = (0..settings.mips.levels(shape)).map(|level| shape.level_size(level));
-        let size = levels.map(|size| settings.format.bytes_for(size)).sum();
+        let size = settings.format.total_bytes(shape.levels(settings.mips.levels(shape)));
         let (readback, submission, mapped) = context.guarded("checking a pipeline", || {
             let readback = context.buffer(
                 "blockfit check",

@@ -91,15 +91,15 @@ impl<'a> JobTarget<'a> {
         Self { origin: Some(origin), ..self }
     }
 
-    /// Checks that a texture holds the blocks that `settings` make.
-    pub(super) fn check_format(&self, settings: &Settings) -> Result<(), JobError> {
+    /// Checks that a texture holds the blocks that `settings` make, and has the first level.
+    pub(super) fn check_format_and_level(&self, settings: &Settings) -> Result<(), Error> {
         let Resource::Texture(texture) = self.resource else { return Ok(()) };
         let (format, given) = (settings.format, texture.format());
         let needed = format.to_wgpu(settings.color_space);
         if needed.map(|needed| needed.remove_srgb_suffix()) != Some(given.remove_srgb_suffix()) {
-            return Err(JobError::TargetFormat { given, format, needed });
+            return Err(JobError::TargetFormat { given, format, needed }.into());
         }
-        Ok(())
+        Error::check_range("target level", self.level, 0, texture.mip_level_count() - 1)
     }
 
     /// The levels from this one down.
@@ -141,8 +141,13 @@ impl<'a> JobTarget<'a> {
                 Ok(self.level(self.level + level).layer(self.layer.saturating_add(layer)))
             }
             Resource::Buffer { buffer, offset, row_pitch: None } if self.origin.is_none() => {
-                let bytes = |level| format.bytes_for(shape.level_size(level));
-                let above = (0..level).map(bytes).sum::<u64>() * u64::from(shape.images());
+                let (size, needed) =
+                    (buffer.size(), offset.saturating_add(format.total_bytes(shape)));
+                if size < needed {
+                    let resource = "target buffer";
+                    return Err(JobError::BufferTooSmall { resource, size, needed }.into());
+                }
+                let above = format.total_bytes(shape.levels(level));
                 let [width, height, _] = shape.level_size(level);
                 let before = format.bytes_for([width, height, 1]) * u64::from(layer);
                 let offset = offset.saturating_add(above + before);
@@ -223,7 +228,6 @@ impl<'a> JobTarget<'a> {
             "target texture",
             "TextureUsages::COPY_DST",
         )?;
-        Error::check_range("target level", self.level, 0, texture.mip_level_count() - 1)?;
         let level = texture.size().mip_level_size(self.level, texture.dimension());
         Error::check_range("target layer", self.layer, 0, level.depth_or_array_layers - 1)?;
         let blocks = |[width, height]: [u32; 2]| format.blocks([width, height, 1]);

@@ -28,7 +28,7 @@ impl Work {
         settings: &Settings,
     ) -> Result<Vec<Self>, Error> {
         let layers = source.open(context, settings.format)?;
-        target.check_format(settings)?;
+        target.check_format_and_level(settings)?;
         let (top, volume) = (layers[0].size, layers[0].kind.is_volume());
         let mut shape = Shape::new(top[0], top[1]).depth(top[2]).layers(layers.len() as u32);
         shape.levels = settings.mips.levels(shape).min(target.room_for_levels()).max(1);
