@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// A GPU, or a software driver that acts as one.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Adapter {
     /// The name that the driver gives.

@@ -31,7 +31,7 @@ pub enum RowOrder {
 }
 
 /// Which block of a [`CompressedTexture`] is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct BlockPosition {
     /// The mip level.

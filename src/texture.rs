@@ -38,6 +38,16 @@ impl TexelFormat {
     }
 }
 
+/// `rgba8` or `rgba32float`.
+impl fmt::Display for TexelFormat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rgba8 => "rgba8",
+            Self::Rgba32Float => "rgba32float",
+        })
+    }
+}
+
 /// Uncompressed texels: what an encode takes and a decode gives.
 ///
 /// ```

@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// Which adapter and how many threads an [`Encoder`] uses.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct EncoderOptions {
     /// GPU, CPU, or whichever suits the machine.

@@ -3,7 +3,7 @@
 use crate::{BlockPosition, Format, Quality};
 
 /// Why the GPU path could not start or finish. The CPU path gives the same bytes.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GpuError {
     /// The crate was built without a way to reach a GPU.

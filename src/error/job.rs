@@ -4,7 +4,7 @@ use crate::Format;
 
 /// What is wrong with a job's source or target. Sizes, levels and layers that are out of range are
 /// [`Error::OutOfRange`](crate::Error::OutOfRange).
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum JobError {
     /// A resource that was made without a usage that the job needs.

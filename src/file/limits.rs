@@ -3,7 +3,7 @@
 use crate::{Error, FileError, Shape, TexelFormat};
 
 /// How large a file's texture may be, beyond the fixed limits of [`Shape`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ReadLimits {
     /// The most bytes that all levels may take once decoded. The default is 4 GiB.

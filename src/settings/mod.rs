@@ -1,5 +1,6 @@
 //! What the caller asks of an encode.
 
+mod key;
 mod mips;
 
 use std::{fmt, str::FromStr};
@@ -133,16 +134,14 @@ impl Weights {
         if given.iter().any(|w| !w.is_finite() || *w < 0.0) || red + green + blue == 0.0 {
             return Err(Error::BadWeights { given });
         }
-        if given == [red; 4] {
-            return Ok(Self::UNIFORM);
-        }
         let largest = given.into_iter().fold(0.0, f32::max);
         let steps = |w: f32| (w / largest * f32::from(Self::MAX)).round() as u8;
-        Ok(Self(given.map(|w| steps(w).max(u8::from(w > 0.0)))))
+        let whole = given.map(|w| steps(w).max(u8::from(w > 0.0)));
+        Ok(if whole == [Self::MAX; 4] { Self::UNIFORM } else { Self(whole) })
     }
 
     /// The whole numbers that the search uses, for red, green, blue and alpha.
-    pub const fn to_array(self) -> [u8; 4] {
+    pub(crate) const fn to_array(self) -> [u8; 4] {
         self.0
     }
 }
@@ -150,6 +149,17 @@ impl Weights {
 impl Default for Weights {
     fn default() -> Self {
         Self::UNIFORM
+    }
+}
+
+/// A name, or the whole numbers that the search uses. [`FromStr`] reads it back.
+impl fmt::Display for Weights {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::UNIFORM => f.pad("uniform"),
+            Self::PERCEPTUAL => f.pad("perceptual"),
+            Self([red, green, blue, alpha]) => f.pad(&format!("{red},{green},{blue},{alpha}")),
+        }
     }
 }
 
@@ -181,7 +191,7 @@ impl FromStr for Weights {
 /// let settings = Settings::new(Format::Bc1a).quality(Quality::Fast).alpha_threshold(64);
 /// assert_eq!(settings.quality, Quality::Fast);
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Settings {
     /// The format to write.

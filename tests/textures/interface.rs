@@ -1,6 +1,11 @@
-//! What callers rely on beside the blocks: sizes, keys, names and threads.
+//! What callers rely on beside the blocks: sizes, keys and names.
 
-use blockfit::{CompressedTexture, Format, Mips, Settings, Shape};
+use std::collections::HashSet;
+
+use blockfit::{
+    AlphaMode, ColorSpace, CompressedTexture, Edges, Format, MipFilter, Mips, Quality, Settings,
+    Shape, Swizzle, Weights,
+};
 
 use crate::common::{cpu, noise};
 
@@ -25,4 +30,44 @@ fn joined_levels_come_apart_again() {
 fn the_size_of_an_absurd_shape_saturates() {
     let shape = Shape::new(u32::MAX, u32::MAX).layers(u32::MAX).levels(u32::MAX);
     assert_eq!(Format::Bc7.total_bytes(shape), u64::MAX);
+}
+
+#[test]
+fn every_setting_that_can_change_a_block_changes_the_key() {
+    let base = || Settings::new(Format::Bc7);
+    let all = [
+        base(),
+        Settings::new(Format::Bc3),
+        base().quality(Quality::Best),
+        base().color_space(ColorSpace::Linear),
+        base().weights(Weights::PERCEPTUAL),
+        base().alpha_threshold(1),
+        base().alpha_weighted(true),
+        base().anneal(0),
+        base().anneal(1),
+        base().swizzle(Swizzle::ASTC_NORMALS),
+        base().mips(Mips::Full),
+        base().mips(Mips::AtMost(2)),
+        base().mips(Mips::AtMost(3)),
+        base().mip_filter(MipFilter::Box),
+        base().edges(Edges::Wrap),
+        base().alpha_mode(AlphaMode::Data),
+        base().alpha_coverage(1),
+        base().normal_map(true),
+    ];
+    assert_eq!(all.iter().map(Settings::cache_key).collect::<HashSet<_>>().len(), all.len());
+}
+
+#[test]
+fn weights_read_back_as_they_print() {
+    for (given, printed) in [
+        ("2,2,2", "uniform"),
+        ("1,1,0.999", "uniform"),
+        ("perceptual", "perceptual"),
+        ("3,6,1,0", "16,32,5,0"),
+    ] {
+        let weights: Weights = given.parse().unwrap();
+        assert_eq!(weights.to_string(), printed);
+        assert_eq!(printed.parse::<Weights>().unwrap(), weights);
+    }
 }

@@ -76,7 +76,7 @@ impl Report {
             (blocks.format().to_string(), total(blocks.levels()))
         } else {
             let texture = file.into_texture();
-            (format!("{:?}", texture.texel_format()).to_lowercase(), total(texture.levels()))
+            (texture.texel_format().to_string(), total(texture.levels()))
         };
         Self {
             container: kind.to_string().trim_start_matches('.').to_lowercase(),

@@ -16,7 +16,7 @@ pub struct Job {
 }
 
 /// How far [`Job::record_slice`] has come. The default is the start.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct JobCursor {
     part: usize,
     step: u32,
