@@ -38,7 +38,7 @@ impl Texture {
     /// A cube from square faces in the order +X, −X, +Y, −Y, +Z, −Z. They may have mip levels.
     ///
     /// # Errors
-    /// [`Error::Mismatch`] names the first face that differs from face 0, or is not one square.
+    /// [`Error::PartMismatch`] names the first face that differs from face 0, or is not one square.
     pub fn from_faces(faces: [Self; 6]) -> Result<Self, Error> {
         let first = faces[0].shape();
         let face = Shape::new(first.width, first.width);
@@ -79,7 +79,7 @@ impl Texture {
     /// An array of images, cubes or volumes. A part that is an array adds all of its layers.
     ///
     /// # Errors
-    /// If there are no parts or too many. [`Error::Mismatch`] names the first unlike part 0.
+    /// If there are no parts or too many. [`Error::PartMismatch`] names the first unlike part 0.
     pub fn from_layers(parts: Vec<Self>) -> Result<Self, Error> {
         let first = first_shape("layer count", &parts)?;
         check_parts("layer", &parts, |_, own| Shape { layers: own.layers, ..first })?;
@@ -90,8 +90,8 @@ impl Texture {
     /// A volume from its slices, front to back. A part that is a volume adds all of its slices.
     ///
     /// # Errors
-    /// If there are no parts or too many. [`Error::Mismatch`] names the first that is not the size
-    /// of part 0, or has layers or mip levels.
+    /// If there are no parts or too many. [`Error::PartMismatch`] names the first that is not the
+    /// size of part 0, or has layers or mip levels.
     pub fn from_slices(parts: Vec<Self>) -> Result<Self, Error> {
         let first = first_shape("depth", &parts)?;
         let slice = Shape::new(first.width, first.height);
@@ -103,7 +103,8 @@ impl Texture {
     /// A mip chain from its levels, largest first. It need not reach 1×1.
     ///
     /// # Errors
-    /// If there are no levels or too many. [`Error::Mismatch`] names the first of a wrong size.
+    /// If there are no levels or too many. [`Error::PartMismatch`] names the first of a wrong
+    /// size.
     pub fn from_levels(levels: Vec<Self>) -> Result<Self, Error> {
         let first = first_shape("level count", &levels)?;
         check_parts("level", &levels, |level, _| {
@@ -131,7 +132,7 @@ fn check_parts(
         let expected = (wanted(index, given.0), parts[0].texel_format());
         if given != expected {
             let [given, expected] = [given, expected].map(describe);
-            return Err(Error::Mismatch { part, index, given, expected });
+            return Err(Error::PartMismatch { part, index, given, expected });
         }
     }
     Ok(())

@@ -67,7 +67,7 @@ pub enum Error {
     /// A face, layer, slice or level that does not fit with the first.
     #[error("{part} {index} is {given}, but must be {expected}")]
     #[non_exhaustive]
-    Mismatch {
+    PartMismatch {
         /// What the parts are, such as "face".
         part: &'static str,
         /// Which of the parts that were given, from 0.
@@ -115,7 +115,7 @@ pub enum Error {
     /// Two textures that cannot be compared texel by texel.
     #[error("the textures must be the same size, but are {first} and {second}")]
     #[non_exhaustive]
-    ShapesDiffer {
+    ShapeMismatch {
         /// The shape of the source.
         first: Shape,
         /// The shape of the other texture.

@@ -82,8 +82,20 @@ impl FileKind {
 
     /// The kind that the extension of `path` names, in any letter case. It decides what is
     /// written; what is read is decided by the content alone.
-    pub fn from_extension(path: impl AsRef<Path>) -> Option<Self> {
-        let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        Self::from_extension(path.as_ref().extension()?.to_str()?)
+    }
+
+    /// The kind that has this extension, without the dot and in any letter case.
+    ///
+    /// ```
+    /// use blockfit::FileKind;
+    ///
+    /// assert_eq!(FileKind::from_extension("JPEG"), Some(FileKind::Jpeg));
+    /// assert_eq!(FileKind::from_path("art/wall.ktx2"), Some(FileKind::Ktx2));
+    /// ```
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        let extension = extension.to_ascii_lowercase();
         Self::ALL.iter().copied().find(|kind| kind.names().1.contains(&extension.as_str()))
     }
 

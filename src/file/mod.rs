@@ -169,7 +169,7 @@ impl Texture {
     /// # Errors
     /// If the name ends otherwise, the texture is more than one image, or writing fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        match FileKind::from_extension(&path) {
+        match FileKind::from_path(&path) {
             Some(FileKind::Png) => {
                 atomic::write(path.as_ref(), |out| picture::write_png(self, out))
             }
@@ -228,7 +228,7 @@ impl CompressedTexture {
     /// # Errors
     /// As [`save`](Self::save), or if the options do not suit the container.
     pub fn save_with(&self, path: impl AsRef<Path>, options: &SaveOptions) -> Result<(), Error> {
-        let kind = FileKind::from_extension(&path).filter(|kind| kind.saves_blocks());
+        let kind = FileKind::from_path(&path).filter(|kind| kind.saves_blocks());
         let kind = kind.ok_or(FileError::Extension { expected: ".ktx2, .dds or .astc" })?;
         atomic::write(path.as_ref(), |out| container::write(self, kind, options, out))
     }

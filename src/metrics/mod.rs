@@ -65,7 +65,7 @@ impl<'a> Comparison<'a> {
     fn pair(source: &'a Texture, result: Measured<'a>, theirs: Shape) -> Result<Self, Error> {
         let ours = source.shape();
         if (ours.level_size(0), ours.images()) != (theirs.level_size(0), theirs.images()) {
-            return Err(Error::ShapesDiffer { first: ours, second: theirs });
+            return Err(Error::ShapeMismatch { first: ours, second: theirs });
         }
         Ok(Self { source, result, channels: if source.is_opaque() { 3 } else { 4 } })
     }

@@ -112,7 +112,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
     let mut matched = 0;
     for entry in folder.read_dir().unwrap() {
         let path = entry.unwrap().path();
-        if !FileKind::from_extension(&path).is_some_and(FileKind::is_container) {
+        if !FileKind::from_path(&path).is_some_and(FileKind::is_container) {
             continue;
         }
         let name = path.file_name().unwrap().to_str().unwrap();

@@ -109,7 +109,7 @@ pub fn check_picture_output(
     if inputs.iter().any(|input| identity(input) == identity(output)) {
         return Err(overwrites_input(output));
     }
-    FileKind::from_extension(output).filter(|kind| kinds.contains(kind)).ok_or_else(|| {
+    FileKind::from_path(output).filter(|kind| kinds.contains(kind)).ok_or_else(|| {
         let or_exr = if kinds.contains(&FileKind::Exr) { " or .exr" } else { "" };
         Failure::usage(format!("{}: the name must end in .png{or_exr}", output.display()))
     })

@@ -138,7 +138,7 @@ fn join(
     let (textures, paths): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
     let joined = joiner(textures);
     let culprit = match joined {
-        Err(Error::Mismatch { index, .. }) => index as usize,
+        Err(Error::PartMismatch { index, .. }) => index as usize,
         _ => paths.len() - 1,
     };
     joined.in_file(paths[culprit])

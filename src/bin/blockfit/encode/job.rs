@@ -71,7 +71,7 @@ impl Runner<'_> {
         let source = prepare(read, recipe, &settings, input, &mut warnings)?;
         let shape = source.shape().levels(settings.mips.levels(source.shape()));
         check_footprint(settings.format, shape, input)?;
-        if let Some(kind) = FileKind::from_extension(output) {
+        if let Some(kind) = FileKind::from_path(output) {
             kind.check_holds(settings.format, shape).in_file(output)?;
         }
         warnings.extend(warnings::about(&source, &settings));

@@ -128,7 +128,7 @@ fn summary(error: clap::Error) -> String {
 }
 
 fn container(name: &str) -> Result<FileKind, &'static str> {
-    let kind = FileKind::from_extension(format!("texture.{name}"));
+    let kind = FileKind::from_extension(name);
     kind.filter(|kind| kind.saves_blocks()).ok_or("use ktx2, dds or astc")
 }
 

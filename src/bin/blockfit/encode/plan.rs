@@ -104,7 +104,7 @@ impl Job {
             (Some(folder), _) => folder.join(&relative),
             (None, None) => parts[0].path.with_extension(extension),
         };
-        let kind = FileKind::from_extension(&output).unwrap_or(default);
+        let kind = FileKind::from_path(&output).unwrap_or(default);
         // What the flags alone say of the shape. The inputs may bring more.
         let shape = choices.assembly.shape(parts.len());
         let shape = shape.levels(choices.recipe.mips().levels(shape));
@@ -123,7 +123,7 @@ fn is_folder(output: &Path) -> bool {
 }
 
 fn check_file(file: &Path, choices: &Choices, args: &Args) -> Result<(), Failure> {
-    let kind = FileKind::from_extension(file).filter(|kind| kind.saves_blocks());
+    let kind = FileKind::from_path(file).filter(|kind| kind.saves_blocks());
     let problem = match (kind, choices.container) {
         (None, _) => {
             "the name must end in .ktx2, .dds or .astc, or in a slash for a folder".to_owned()

@@ -52,7 +52,7 @@ impl Found {
         // Where outputs lie among the inputs, a container is taken for an output.
         let in_place = files::identity(root) == output;
         let is_input = |path: &Path| {
-            let kind = FileKind::from_extension(path).filter(|_| !is_hidden(path));
+            let kind = FileKind::from_path(path).filter(|_| !is_hidden(path));
             kind.is_some_and(|kind| !(in_place && kind.saves_blocks()))
         };
         let enters = |entry: &DirEntry| {
