@@ -31,7 +31,8 @@ fn json_reports_each_file_and_is_all_that_stdout_holds() {
     assert!(report["files"][0]["seconds"].take().is_f64());
     let expected = serde_json::json!({ "files": [{
         "input": "in.png", "output": "a.dds", "status": "encoded", "format": "bc1",
-        "quality": "balanced", "color_space": "srgb", "width": 32, "height": 16, "bytes": 148 + 256,
+        "quality": "balanced", "color_space": "srgb", "width": 32, "height": 16,
+        "file_bytes": 148 + 256,
         "more_inputs": [], "depth": 1, "layers": null, "cube": false, "levels": 1,
         "psnr": null,
         "seconds": null, "device": "cpu", "adapter": null, "verified": false, "warnings": [],

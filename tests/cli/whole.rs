@@ -74,7 +74,9 @@ fn a_strip_is_a_cube_to_encode_and_to_compare() {
 #[test]
 fn an_artists_levels_are_taken_as_they_are() {
     let sandbox = Sandbox::new();
-    sandbox.encode(&format!("{} --levels -o a.dds", squares(&sandbox, &[8, 4, 2, 1]))).exits(0);
+    sandbox
+        .encode(&format!("{} --from-levels -o a.dds", squares(&sandbox, &[8, 4, 2, 1])))
+        .exits(0);
     sandbox.encode("a.dds --mips -o again.ktx2").exits(0);
     for level in 0..4 {
         assert_eq!(first_texel(&sandbox, "again.ktx2", level, 0), COLORS[level as usize]);
@@ -89,7 +91,7 @@ fn an_artists_levels_are_taken_as_they_are() {
 fn a_part_that_does_not_fit_is_refused_by_name() {
     let sandbox = Sandbox::new();
     for (flags, sides, code, message) in [
-        ("--levels", &[8, 3, 2][..], 1, "1.png: level 1 is 3×3, but must be 4×4"),
+        ("--from-levels", &[8, 3, 2][..], 1, "1.png: level 1 is 3×3, but must be 4×4"),
         ("--cube", &[4, 4, 4, 8, 4, 4], 1, "3.png: face 3 is 8×8"),
         ("--array", &[4, 4, 8], 1, "2.png: layer 2 is 8×8"),
         ("--volume", &[4, 8], 1, "1.png: slice 1 is 8×8"),
@@ -212,6 +214,6 @@ fn container_options_are_checked_before_any_work() {
     assert_eq!(&sandbox.read("in.dds")[84..88], b"DXT1");
     assert_eq!(sandbox.open("in.dds").format(), Format::Bc1);
     sandbox.encode("in.png --zstd -o a.dds").fails(2, "use KTX2");
-    sandbox.encode("in.png --zstd=40").fails(2, "zstd level is 40");
+    sandbox.encode("in.png --zstd 40").fails(2, "zstd level is 40");
     sandbox.encode("in.png -o a.ktx").fails(2, "must end in .ktx2, .dds or .astc");
 }

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use blockfit::{CompressedTexture, RowOrder, TextureFile};
-use serde::Serialize;
+use blockfit::{CompressedTexture, RowOrder, Shape, TextureFile};
+use serde::{Deserialize, Serialize};
 
 use crate::{
     exit::{Exit, Failure},
@@ -32,13 +32,26 @@ struct Report {
     premultiplied: bool,
     flipped: bool,
     swizzle: String,
+    #[serde(flatten)]
+    shape: ShapeReport,
+    data_bytes: usize,
+}
+
+/// A shape, as every report has it.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ShapeReport {
     width: u32,
     height: u32,
     depth: u32,
     layers: Option<u32>,
     cube: bool,
     levels: u32,
-    data_bytes: usize,
+}
+
+impl ShapeReport {
+    pub fn new(Shape { width, height, depth, layers, cube, levels, .. }: Shape) -> Self {
+        Self { width, height, depth, layers, cube, levels }
+    }
 }
 
 pub fn run(args: &Args) -> Result<Exit, Failure> {
@@ -59,7 +72,7 @@ pub fn run(args: &Args) -> Result<Exit, Failure> {
         format!("first row     {}", if report.flipped { "bottom" } else { "top" }),
         format!("swizzle       {}", report.swizzle),
         format!("shape         {shape}"),
-        format!("levels        {}", report.levels),
+        format!("levels        {}", shape.levels),
         format!("data          {} bytes", report.data_bytes),
     ])
 }
@@ -85,12 +98,7 @@ impl Report {
             premultiplied,
             flipped,
             swizzle: swizzle.to_string(),
-            width: shape.width,
-            height: shape.height,
-            depth: shape.depth,
-            layers: shape.layers,
-            cube: shape.cube,
-            levels: shape.levels,
+            shape: ShapeReport::new(shape),
             data_bytes,
         }
     }

@@ -27,7 +27,7 @@ pub struct Assembly {
 
     /// Take the inputs as the mip levels of one texture, largest first
     #[arg(long, conflicts_with_all = ["array", "volume"])]
-    levels: bool,
+    from_levels: bool,
 }
 
 /// A texture, and the first file that it came from.
@@ -36,12 +36,12 @@ type Part<'a> = (Texture, &'a PathBuf);
 impl Assembly {
     /// One input as it is, or several as a volume.
     pub fn of_slices(inputs: usize) -> Self {
-        Self { cube: false, array: false, volume: inputs > 1, levels: false }
+        Self { cube: false, array: false, volume: inputs > 1, from_levels: false }
     }
 
     /// Checks the number of inputs.
     pub fn check(&self, inputs: usize) -> Result<(), Failure> {
-        if self.cube && !self.array && !self.levels && inputs != 1 && inputs != 6 {
+        if self.cube && !self.array && !self.from_levels && inputs != 1 && inputs != 6 {
             return Err(Failure::usage(format!(
                 "--cube takes six faces, or one cross or strip, but there are {inputs} inputs; \
                  add --array for several cubes"
@@ -54,7 +54,7 @@ impl Assembly {
     pub fn shape(&self, inputs: usize) -> Shape {
         let count = |flag: bool| if flag { inputs as u32 } else { 1 };
         let shape = Shape::new(Shape::MAX_SIDE, Shape::MAX_SIDE).cube(self.cube);
-        shape.depth(count(self.volume)).layers(count(self.array)).levels(count(self.levels))
+        shape.depth(count(self.volume)).layers(count(self.array)).levels(count(self.from_levels))
     }
 
     pub fn read(&self, inputs: &[PathBuf], read: &ReadArgs) -> Result<(Texture, Labels), Failure> {
@@ -65,7 +65,7 @@ impl Assembly {
         let texture = match self {
             Self { array: true, .. } => join(parts, Texture::from_layers)?,
             Self { volume: true, .. } => join(parts, Texture::from_slices)?,
-            Self { levels: true, .. } => join(parts, Texture::from_levels)?,
+            Self { from_levels: true, .. } => join(parts, Texture::from_levels)?,
             _ if parts.len() > 1 => {
                 let second = parts[1].1.display();
                 return Err(Failure::new(format!("{second}: this is a second cube; add --array")));

@@ -19,6 +19,7 @@ use super::{
 use crate::{
     exit::{Failure, InFile},
     files,
+    info::ShapeReport,
 };
 
 pub struct Runner<'a> {
@@ -90,13 +91,8 @@ impl Runner<'_> {
             format: settings.format.to_string(),
             quality: settings.quality.to_string(),
             color_space: settings.color_space.to_string(),
-            width: shape.width,
-            height: shape.height,
-            depth: shape.depth,
-            layers: shape.layers,
-            cube: shape.cube,
-            levels: shape.levels,
-            bytes: saved.in_file(output)?.len(),
+            shape: ShapeReport::new(shape),
+            file_bytes: saved.in_file(output)?.len(),
             psnr,
             verified: self.args.verify,
             warnings,

@@ -54,7 +54,7 @@ impl Options {
 
     /// Whether all inputs go into one output.
     pub fn joins(&self) -> bool {
-        ["cube", "array", "volume", "levels"].iter().any(|name| self.has(name))
+        ["cube", "array", "volume", "from-levels"].iter().any(|name| self.has(name))
     }
 
     /// Sets a flag, if `value` is one that it takes.

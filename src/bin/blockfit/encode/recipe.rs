@@ -95,9 +95,9 @@ pub struct Recipe {
     #[arg(long, value_name = "N", hide_short_help = true)]
     anneal: Option<u32>,
 
-    /// Supercompress a KTX2 file with zstd, at a level from 1 to 22
+    /// Supercompress a KTX2 file with zstd, at a level from 1 to 22, or 9 if none is given
     #[arg(long, value_name = "LEVEL", help_heading = FILE)]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "9")]
+    #[arg(num_args = 0..=1, default_missing_value = "9")]
     zstd: Option<u32>,
 
     /// Give a DDS file no DX10 header, for old programs. It then has no sRGB label

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{Args, encoders::Work, plan::Job};
 use crate::{
     exit::{Exit, Failure},
+    info::ShapeReport,
     print,
 };
 
@@ -42,13 +43,9 @@ pub struct Made {
     pub format: String,
     pub quality: String,
     pub color_space: String,
-    pub width: u32,
-    pub height: u32,
-    pub depth: u32,
-    pub layers: Option<u32>,
-    pub cube: bool,
-    pub levels: u32,
-    pub bytes: u64,
+    #[serde(flatten)]
+    pub shape: ShapeReport,
+    pub file_bytes: u64,
     pub psnr: Option<f64>,
     pub verified: bool,
     pub warnings: Vec<String>,
@@ -138,7 +135,7 @@ fn print_lines(job: &Job, outcome: &Outcome) {
     };
     match outcome {
         Outcome::Encoded(Written { shape, made, work }) => {
-            let Made { format, quality, bytes, psnr, warnings, .. } = made;
+            let Made { format, quality, file_bytes, psnr, warnings, .. } = made;
             for warning in work.fallback.iter().chain(warnings) {
                 print::warning(format_args!("{input}: {warning}"));
             }
@@ -146,8 +143,8 @@ fn print_lines(job: &Job, outcome: &Outcome) {
                 if shape.levels > 1 { format!(", {} levels", shape.levels) } else { "".into() };
             let psnr = psnr.map(|psnr| format!(", {psnr:.2} dB")).unwrap_or_default();
             print::status(format_args!(
-                "{input}{more} -> {output}: {shape} {format} {quality}{levels}, {bytes} bytes\
-                 {psnr}, {:.3} s",
+                "{input}{more} -> {output}: {shape} {format} {quality}{levels}, \
+                 {file_bytes} bytes{psnr}, {:.3} s",
                 work.seconds
             ));
         }

@@ -9,7 +9,7 @@ use super::{Rule, pattern::Pattern, text::last_line};
 use crate::encode::options::{Options, Value};
 
 /// Flags that join several files, where a rule sees one at a time.
-const NOT_KEYS: [&str; 3] = ["array", "volume", "levels"];
+const NOT_KEYS: [&str; 3] = ["array", "volume", "from-levels"];
 
 pub struct Problem {
     /// In bytes from the start of the text.
