@@ -8,6 +8,16 @@ use crate::{ColorSpace, Error, Format, Shape, Swizzle};
 ///
 /// Within an image, blocks run left to right and top to bottom with no padding, which is how wgpu
 /// and every container take them.
+///
+/// ```
+/// use blockfit::{ColorSpace, CompressedTexture, Format, Shape};
+///
+/// let red = vec![0x00, 0xf8, 0, 0, 0, 0, 0, 0];
+/// let texture = CompressedTexture::new(Format::Bc1, ColorSpace::Srgb, Shape::new(3, 2), vec![red])?;
+/// assert_eq!(texture.image(0, 0)?.len(), 8);
+/// assert_eq!(texture.decode().image(0, 0)?, [255, 0, 0, 255].repeat(3 * 2));
+/// # Ok::<(), blockfit::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct CompressedTexture {
     format: Format,

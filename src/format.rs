@@ -10,10 +10,14 @@ use crate::{ColorSpace, Error, Footprint, Shape, TexelFormat};
 /// back in any letter case.
 ///
 /// ```
-/// use blockfit::Format;
+/// use blockfit::{Footprint, Format};
 ///
 /// assert_eq!("DXT1".parse::<Format>()?, Format::Bc1);
-/// assert_eq!(Format::Bc1.block_bytes(), 8);
+///
+/// let astc = Format::Astc(Footprint::F6x6);
+/// assert_eq!(astc.to_string(), "astc-6x6");
+/// assert_eq!(astc.blocks([100, 100, 1]), [17, 17, 1]);
+/// assert_eq!(astc.bytes_for([100, 100, 1]), 17 * 17 * 16);
 /// # Ok::<(), blockfit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

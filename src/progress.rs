@@ -10,6 +10,22 @@ use crate::Error;
 /// How far an encode has come, and a way to stop it. Clones share one state.
 ///
 /// Use a new one for each encode.
+///
+/// ```
+/// use blockfit::{Device, Encoder, Error, Format, Progress, Settings, Texture};
+///
+/// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
+/// let (encoder, settings) = (Encoder::new(Device::Cpu)?, Settings::new(Format::Bc1));
+///
+/// let progress = Progress::new(); // Another thread can watch a clone.
+/// encoder.encode_with(&texture, &settings, &progress)?;
+/// assert_eq!(progress.fraction(), 1.0);
+///
+/// let stopped = Progress::new();
+/// stopped.cancel();
+/// assert!(matches!(encoder.encode_with(&texture, &settings, &stopped), Err(Error::Cancelled)));
+/// # Ok::<(), blockfit::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Progress(Arc<State>);
 

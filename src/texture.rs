@@ -50,9 +50,19 @@ impl fmt::Display for TexelFormat {
 
 /// Uncompressed texels: what an encode takes and a decode gives.
 ///
+/// A texture has no colour space: [`Settings::color_space`](crate::Settings::color_space) says what its
+/// values mean. Edits named by a verb, such as [`flip`](Self::flip), work in place.
+///
 /// ```
-/// let grey = blockfit::Texture::from_rgba8(2, 1, vec![128, 128, 128, 255, 64, 64, 64, 255])?;
-/// assert_eq!(grey.shape().width, 2);
+/// use blockfit::Texture;
+///
+/// let (white, black) = ([255; 4], [0, 0, 0, 255]);
+/// let mut column = Texture::from_rgba8(1, 2, [white, black].concat())?;
+/// column.flip();
+/// assert_eq!(column.image(0, 0)?, [black, white].concat());
+///
+/// let array = Texture::from_layers(vec![column.clone(), column])?;
+/// assert_eq!(array.shape().to_string(), "1×2 array of 2");
 /// # Ok::<(), blockfit::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]

@@ -16,6 +16,21 @@ use crate::{CompressedTexture, Error, Progress, Settings, Texture};
 ///
 /// Call [`try_take`](Self::try_take) once a frame, or `.await` it on any executor. No method waits
 /// for the encode.
+///
+/// ```
+/// use blockfit::{Device, Encoder, Format, Settings, Texture};
+///
+/// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
+/// let mut task = Encoder::new(Device::Cpu)?.spawn(texture, Settings::new(Format::Bc1));
+/// let compressed = loop {
+///     match task.try_take() {
+///         Some(result) => break result?,
+///         None => println!("{:.0}%", task.progress().fraction() * 100.0), // draw a frame
+///     }
+/// };
+/// assert_eq!(compressed.levels()[0].len(), 32);
+/// # Ok::<(), blockfit::Error>(())
+/// ```
 #[derive(Debug)]
 #[must_use = "dropping a task cancels it"]
 pub struct Task {
@@ -35,22 +50,7 @@ struct Shared {
 impl Encoder {
     /// Starts [`encode`](Self::encode) on a new thread, and returns at once. Pipelines are built on
     /// that thread too, and the host need not poll its device. Every error comes as the task's
-    /// result.
-    ///
-    /// ```
-    /// use blockfit::{Device, Encoder, Format, Settings, Texture};
-    ///
-    /// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
-    /// let mut task = Encoder::new(Device::Cpu)?.spawn(texture, Settings::new(Format::Bc1));
-    /// let compressed = loop {
-    ///     match task.try_take() {
-    ///         Some(result) => break result?,
-    ///         None => println!("{:.0}%", task.progress().fraction() * 100.0), // draw a frame
-    ///     }
-    /// };
-    /// assert_eq!(compressed.levels()[0].len(), 32);
-    /// # Ok::<(), blockfit::Error>(())
-    /// ```
+    /// result. [`Task`] has an example.
     pub fn spawn(&self, texture: impl Into<Arc<Texture>>, settings: Settings) -> Task {
         let (encoder, texture) = (self.clone(), texture.into());
         Task::start(move |progress| encoder.encode_with(&texture, &settings, progress))

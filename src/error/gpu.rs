@@ -63,7 +63,7 @@ pub enum GpuError {
         position: BlockPosition,
     },
 
-    /// A driver that ran the mip filter's shader wrongly.
+    /// The mip filter's shader gave other bytes than the CPU reference.
     #[error("the driver miscompiled the mip filter; update the driver, or use the CPU")]
     MipsMiscompiled,
 }

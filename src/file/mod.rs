@@ -27,6 +27,21 @@ use crate::{
 /// A file of any kind that blockfit reads, as it is stored.
 ///
 /// [`Texture::open`] and [`CompressedTexture::open`] are shorter where the default limits will do.
+///
+/// ```
+/// use blockfit::{FileKind, ReadLimits, Texture, TextureFile};
+///
+/// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
+/// let upload = texture.to_bytes(FileKind::Png)?;
+///
+/// let file = TextureFile::from_bytes(&upload, &ReadLimits::default())?;
+/// assert_eq!((file.kind(), file.color_space()), (FileKind::Png, None));
+/// assert_eq!(file.into_texture(), texture);
+///
+/// let tight = ReadLimits::default().max_decoded_bytes(100);
+/// assert!(TextureFile::from_bytes(&upload, &tight).is_err());
+/// # Ok::<(), blockfit::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TextureFile {
     kind: FileKind,
@@ -164,7 +179,7 @@ impl Texture {
         Ok(TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_texture())
     }
 
-    /// Writes a `.png` or `.exr` file, which appears whole or not at all.
+    /// Writes a `.png` or `.exr` file, which appears whole or not at all. Its folder must exist.
     ///
     /// # Errors
     /// If the name ends otherwise, the texture is more than one image, or writing fails.
@@ -215,7 +230,8 @@ impl CompressedTexture {
         TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_compressed()
     }
 
-    /// Writes a `.ktx2`, `.dds` or `.astc` file, which appears whole or not at all.
+    /// Writes a `.ktx2`, `.dds` or `.astc` file, which appears whole or not at all. Its folder must
+    /// exist.
     ///
     /// # Errors
     /// If the name ends otherwise, the container cannot hold the texture, or writing fails.

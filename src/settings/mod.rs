@@ -186,10 +186,15 @@ impl FromStr for Weights {
 /// The format to write and how to search for it. Each field has a method that sets it.
 ///
 /// ```
-/// use blockfit::{Format, Quality, Settings};
+/// use blockfit::{ColorSpace, Format, Mips, Quality, Settings};
 ///
-/// let settings = Settings::new(Format::Bc1a).quality(Quality::Fast).alpha_threshold(64);
-/// assert_eq!(settings.quality, Quality::Fast);
+/// let leaves = Settings::new(Format::Bc3).quality(Quality::Fast).mips(Mips::Full).alpha_coverage(128);
+/// assert_eq!(leaves.color_space, ColorSpace::Srgb);
+/// leaves.validate()?;
+///
+/// let wrong = Settings::new(Format::Bc5).color_space(ColorSpace::Srgb);
+/// assert!(wrong.validate().is_err());
+/// # Ok::<(), blockfit::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -20,17 +20,40 @@ use crate::{
 /// Make one for the device and keep it, since it holds the pipelines. Clones share them, and can go
 /// to other threads. The device needs no optional feature beyond the compressed format itself.
 ///
-/// ```no_run
-/// # use blockfit::{Format, GpuEncoder, Quality, Settings, wgpu};
-/// # fn frame(device: &wgpu::Device, queue: &wgpu::Queue, render_target: &wgpu::Texture,
-/// #     bc1_texture: &wgpu::Texture, commands: &mut wgpu::CommandEncoder) -> Result<(), blockfit::Error> {
-/// let gpu = GpuEncoder::new(device, queue);
-/// let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
-/// let job = gpu.job(render_target, bc1_texture, &settings)?;
+/// ```
+/// use blockfit::{Format, GpuEncoder, Quality, Settings, wgpu};
+/// use wgpu::{TextureFormat, TextureUsages};
 ///
-/// // Every frame, after drawing to `render_target`:
-/// job.record(commands);
-/// # Ok(()) }
+/// # let adapter = pollster::block_on(wgpu::Instance::default().request_adapter(&Default::default()))?;
+/// # let required_features = wgpu::Features::TEXTURE_COMPRESSION_BC;
+/// # let descriptor = wgpu::DeviceDescriptor { required_features, ..Default::default() };
+/// # let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))?;
+/// let texture = |format, usage| {
+///     device.create_texture(&wgpu::TextureDescriptor {
+///         label: None,
+///         size: wgpu::Extent3d { width: 128, height: 128, depth_or_array_layers: 1 },
+///         mip_level_count: 1,
+///         sample_count: 1,
+///         dimension: wgpu::TextureDimension::D2,
+///         format,
+///         usage: usage | TextureUsages::TEXTURE_BINDING,
+///         view_formats: &[],
+///     })
+/// };
+/// let render_target = texture(TextureFormat::Rgba8UnormSrgb, TextureUsages::RENDER_ATTACHMENT);
+/// let compressed = texture(TextureFormat::Bc1RgbaUnormSrgb, TextureUsages::COPY_DST);
+///
+/// // Once, on a device with `TEXTURE_COMPRESSION_BC`:
+/// let gpu = GpuEncoder::new(&device, &queue);
+/// let settings = Settings::new(Format::Bc1).quality(Quality::Realtime);
+/// let job = gpu.job(&render_target, &compressed, &settings)?;
+///
+/// // Every frame, between drawing to `render_target` and sampling `compressed`:
+/// let mut commands = device.create_command_encoder(&Default::default());
+/// job.record(&mut commands);
+/// queue.submit([commands.finish()]);
+/// # device.poll(wgpu::PollType::wait_indefinitely())?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct GpuEncoder {

@@ -8,6 +8,18 @@ use super::work::Work;
 ///
 /// It keeps its source and target alive and owns its parameters and scratch, so any number of jobs
 /// can share a submission. Recording creates no GPU resource, never waits and never submits.
+///
+/// ```
+/// use blockfit::{Job, JobCursor, wgpu};
+///
+/// /// Redoes the small jobs in every frame, and spreads a large one over several.
+/// fn frame(small: &[Job], large: &Job, cursor: &mut JobCursor, commands: &mut wgpu::CommandEncoder) {
+///     Job::record_all(small, commands);
+///     if large.record_slice(commands, cursor, 256 * 1024) {
+///         println!("the large texture is whole");
+///     }
+/// }
+/// ```
 #[derive(Debug)]
 pub struct Job {
     parts: Vec<Work>,
@@ -34,6 +46,8 @@ impl Job {
 
     /// Has later recordings write timestamps around their compute pass, or with `None` stops that.
     /// It is cheap enough to call every frame. The copy into a target texture follows the pass.
+    ///
+    /// `writes` goes to wgpu as it is, and wgpu validates it with the commands.
     pub fn set_timestamp_writes(&mut self, writes: Option<wgpu::ComputePassTimestampWrites>) {
         self.timestamps = writes.map(|writes| {
             (
@@ -45,6 +59,9 @@ impl Job {
     }
 
     /// Records the whole job. Later commands in `commands` see the result.
+    ///
+    /// A driver resets a GPU that is busy for about two seconds, so a large texture at a slow preset
+    /// needs [`record_slice`](Self::record_slice).
     pub fn record(&self, commands: &mut wgpu::CommandEncoder) {
         Self::record_all([self], commands);
     }
