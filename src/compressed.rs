@@ -8,6 +8,16 @@ use crate::{ColorSpace, Error, Format, Shape, Swizzle};
 ///
 /// Within an image, blocks run left to right and top to bottom with no padding, which is how wgpu
 /// and every container take them.
+///
+/// ```
+/// use blockfit::{ColorSpace, CompressedTexture, Format, Shape};
+///
+/// let red = vec![0x00, 0xf8, 0, 0, 0, 0, 0, 0];
+/// let texture = CompressedTexture::new(Format::Bc1, ColorSpace::Srgb, Shape::new(3, 2), vec![red])?;
+/// assert_eq!(texture.image(0, 0)?.len(), 8);
+/// assert_eq!(texture.decode().image(0, 0)?, [255, 0, 0, 255].repeat(3 * 2));
+/// # Ok::<(), blockfit::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct CompressedTexture {
     format: Format,
@@ -31,7 +41,7 @@ pub enum RowOrder {
 }
 
 /// Which block of a [`CompressedTexture`] is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct BlockPosition {
     /// The mip level.
@@ -66,6 +76,27 @@ impl CompressedTexture {
             row_order: RowOrder::TopFirst,
             swizzle: Swizzle::IDENTITY,
         })
+    }
+
+    /// As [`new`](Self::new), from a copy of the levels one after another, which is how a job fills
+    /// a buffer. Bytes past [`Format::total_bytes`] are ignored.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn from_blocks(
+        format: Format,
+        color_space: ColorSpace,
+        shape: Shape,
+        mut blocks: &[u8],
+    ) -> Result<Self, Error> {
+        shape.validate()?;
+        let levels = (0..shape.levels).map(|level| {
+            let bytes = format.level_bytes(shape, level).min(blocks.len() as u64);
+            let (own, rest) = blocks.split_at(bytes as usize);
+            blocks = rest;
+            own.to_vec()
+        });
+        Self::new(format, color_space, shape, levels.collect())
     }
 
     /// Labels the colours as multiplied by alpha. A format without alpha takes no such label.

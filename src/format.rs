@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::{ColorSpace, Error, Footprint, TexelFormat};
+use crate::{ColorSpace, Error, Footprint, Shape, TexelFormat};
 
 /// A block-compressed texture format.
 ///
@@ -10,10 +10,14 @@ use crate::{ColorSpace, Error, Footprint, TexelFormat};
 /// back in any letter case.
 ///
 /// ```
-/// use blockfit::Format;
+/// use blockfit::{Footprint, Format};
 ///
 /// assert_eq!("DXT1".parse::<Format>()?, Format::Bc1);
-/// assert_eq!(Format::Bc1.block_bytes(), 8);
+///
+/// let astc = Format::Astc(Footprint::F6x6);
+/// assert_eq!(astc.to_string(), "astc-6x6");
+/// assert_eq!(astc.blocks([100, 100, 1]), [17, 17, 1]);
+/// assert_eq!(astc.bytes_for([100, 100, 1]), 17 * 17 * 16);
 /// # Ok::<(), blockfit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -137,7 +141,7 @@ impl Format {
     }
 
     /// Whether the format holds light in half floats. A source of bytes is then taken from sRGB to
-    /// linear light.
+    /// linear light, so linear bytes need [`Texture::into_floats`](crate::Texture::into_floats).
     pub const fn is_hdr(self) -> bool {
         matches!(self, Self::Bc6h | Self::Bc6hs | Self::AstcHdr(_))
     }
@@ -172,6 +176,26 @@ impl Format {
     pub fn bytes_for(self, size: [u32; 3]) -> u64 {
         let blocks = self.blocks(size).map(u64::from);
         blocks.into_iter().fold(self.block_bytes() as u64, u64::saturating_mul)
+    }
+
+    /// The bytes of the blocks of every level and image of `shape`, saturating at `u64::MAX`. A
+    /// job's target buffer needs this many. Levels past 1×1 do not count.
+    ///
+    /// ```
+    /// use blockfit::{Footprint, Format, Shape};
+    ///
+    /// let top = Shape::new(12, 12);
+    /// let chain = top.levels(top.full_levels());
+    /// assert_eq!(Format::Astc(Footprint::F6x6).total_bytes(chain), (4 + 1 + 1 + 1) * 16);
+    /// ```
+    pub fn total_bytes(self, shape: Shape) -> u64 {
+        let levels = 0..shape.levels.min(shape.full_levels());
+        levels.map(|level| self.level_bytes(shape, level)).fold(0, u64::saturating_add)
+    }
+
+    /// The bytes of every image of one level.
+    pub(crate) fn level_bytes(self, shape: Shape, level: u32) -> u64 {
+        self.bytes_for(shape.level_size(level)).saturating_mul(shape.images().into())
     }
 
     /// The names for a message, with a pattern in place of ASTC's 48.

@@ -3,7 +3,7 @@
 use crate::{BlockPosition, Format, Quality};
 
 /// Why the GPU path could not start or finish. The CPU path gives the same bytes.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GpuError {
     /// The crate was built without a way to reach a GPU.
@@ -63,7 +63,7 @@ pub enum GpuError {
         position: BlockPosition,
     },
 
-    /// A driver that ran the mip filter's shader wrongly.
+    /// The mip filter's shader gave other bytes than the CPU reference.
     #[error("the driver miscompiled the mip filter; update the driver, or use the CPU")]
     MipsMiscompiled,
 }

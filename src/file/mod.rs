@@ -27,6 +27,21 @@ use crate::{
 /// A file of any kind that blockfit reads, as it is stored.
 ///
 /// [`Texture::open`] and [`CompressedTexture::open`] are shorter where the default limits will do.
+///
+/// ```
+/// use blockfit::{FileKind, ReadLimits, Texture, TextureFile};
+///
+/// let texture = Texture::from_rgba8(8, 8, vec![255; 8 * 8 * 4])?;
+/// let upload = texture.to_bytes(FileKind::Png)?;
+///
+/// let file = TextureFile::from_bytes(&upload, &ReadLimits::default())?;
+/// assert_eq!((file.kind(), file.color_space()), (FileKind::Png, None));
+/// assert_eq!(file.into_texture(), texture);
+///
+/// let tight = ReadLimits::default().max_decoded_bytes(100);
+/// assert!(TextureFile::from_bytes(&upload, &tight).is_err());
+/// # Ok::<(), blockfit::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TextureFile {
     kind: FileKind,
@@ -164,12 +179,12 @@ impl Texture {
         Ok(TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_texture())
     }
 
-    /// Writes a `.png` or `.exr` file, which appears whole or not at all.
+    /// Writes a `.png` or `.exr` file, which appears whole or not at all. Its folder must exist.
     ///
     /// # Errors
     /// If the name ends otherwise, the texture is more than one image, or writing fails.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        match FileKind::from_extension(&path) {
+        match FileKind::from_path(&path) {
             Some(FileKind::Png) => {
                 atomic::write(path.as_ref(), |out| picture::write_png(self, out))
             }
@@ -215,7 +230,8 @@ impl CompressedTexture {
         TextureFile::from_bytes(bytes, &ReadLimits::default())?.into_compressed()
     }
 
-    /// Writes a `.ktx2`, `.dds` or `.astc` file, which appears whole or not at all.
+    /// Writes a `.ktx2`, `.dds` or `.astc` file, which appears whole or not at all. Its folder must
+    /// exist.
     ///
     /// # Errors
     /// If the name ends otherwise, the container cannot hold the texture, or writing fails.
@@ -228,7 +244,7 @@ impl CompressedTexture {
     /// # Errors
     /// As [`save`](Self::save), or if the options do not suit the container.
     pub fn save_with(&self, path: impl AsRef<Path>, options: &SaveOptions) -> Result<(), Error> {
-        let kind = FileKind::from_extension(&path).filter(|kind| kind.saves_blocks());
+        let kind = FileKind::from_path(&path).filter(|kind| kind.saves_blocks());
         let kind = kind.ok_or(FileError::Extension { expected: ".ktx2, .dds or .astc" })?;
         atomic::write(path.as_ref(), |out| container::write(self, kind, options, out))
     }

@@ -45,8 +45,8 @@ fn pillow_decodes_our_dds() {
 /// Pillow widens BC1 endpoints to 8 bits and truncates, so it can be 1 off the exact palette.
 fn assert_same_picture(format: Format, ours: &Texture, theirs: &Texture, name: &str) {
     assert_eq!(ours.is_opaque(), theirs.is_opaque(), "{name}");
-    let error =
-        Comparison::new(theirs, ours).unwrap().stored_as(format).measure().overall.max_error;
+    let channels = Comparison::new(theirs, ours).unwrap().measure().channels;
+    let error = channels.iter().take(format.channels()).map(|c| c.max_error).fold(0.0, f64::max);
     assert!(error <= 1.0, "{name} is off by {error}");
 }
 
@@ -112,7 +112,7 @@ fn the_files_of_other_tools_match_their_pictures_or_are_refused_by_feature() {
     let mut matched = 0;
     for entry in folder.read_dir().unwrap() {
         let path = entry.unwrap().path();
-        if !FileKind::from_extension(&path).is_some_and(FileKind::is_container) {
+        if !FileKind::from_path(&path).is_some_and(FileKind::is_container) {
             continue;
         }
         let name = path.file_name().unwrap().to_str().unwrap();

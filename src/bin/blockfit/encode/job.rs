@@ -3,8 +3,8 @@
 use std::{fs, path::Path};
 
 use blockfit::{
-    Comparison, CompressedTexture, FileError, FileKind, Footprint, Format, HdrMetrics, Progress,
-    RowOrder, Shape, Texture,
+    Comparison, CompressedTexture, FileError, FileKind, Footprint, Format, Progress, RowOrder,
+    Shape, Texture,
 };
 
 use super::{
@@ -19,6 +19,7 @@ use super::{
 use crate::{
     exit::{Failure, InFile},
     files,
+    info::ShapeReport,
 };
 
 pub struct Runner<'a> {
@@ -71,7 +72,7 @@ impl Runner<'_> {
         let source = prepare(read, recipe, &settings, input, &mut warnings)?;
         let shape = source.shape().levels(settings.mips.levels(source.shape()));
         check_footprint(settings.format, shape, input)?;
-        if let Some(kind) = FileKind::from_extension(output) {
+        if let Some(kind) = FileKind::from_path(output) {
             kind.check_holds(settings.format, shape).in_file(output)?;
         }
         warnings.extend(warnings::about(&source, &settings));
@@ -90,13 +91,8 @@ impl Runner<'_> {
             format: settings.format.to_string(),
             quality: settings.quality.to_string(),
             color_space: settings.color_space.to_string(),
-            width: shape.width,
-            height: shape.height,
-            depth: shape.depth,
-            layers: shape.layers,
-            cube: shape.cube,
-            levels: shape.levels,
-            bytes: saved.in_file(output)?.len(),
+            shape: ShapeReport::new(shape),
+            file_bytes: saved.in_file(output)?.len(),
             psnr,
             verified: self.args.verify,
             warnings,
@@ -141,10 +137,7 @@ fn check_psnr(
     least: f64,
     input: &Path,
 ) -> Result<f64, Failure> {
-    let psnr = match compressed.format().is_hdr() {
-        true => HdrMetrics::new(source, &compressed.decode()).in_file(input)?.mpsnr,
-        false => Comparison::with_blocks(source, compressed).in_file(input)?.measure().overall.psnr,
-    };
+    let psnr = Comparison::with_blocks(source, compressed).in_file(input)?.score();
     let psnr = (psnr * 1000.0).floor() / 1000.0;
     if psnr < least {
         return Err(Failure::new(format!(

@@ -54,7 +54,7 @@ impl Options {
 
     /// Whether all inputs go into one output.
     pub fn joins(&self) -> bool {
-        ["cube", "array", "volume", "levels"].iter().any(|name| self.has(name))
+        ["cube", "array", "volume", "from-levels"].iter().any(|name| self.has(name))
     }
 
     /// Sets a flag, if `value` is one that it takes.
@@ -128,7 +128,7 @@ fn summary(error: clap::Error) -> String {
 }
 
 fn container(name: &str) -> Result<FileKind, &'static str> {
-    let kind = FileKind::from_extension(format!("texture.{name}"));
+    let kind = FileKind::from_extension(name);
     kind.filter(|kind| kind.saves_blocks()).ok_or("use ktx2, dds or astc")
 }
 
