@@ -1,9 +1,6 @@
-//! Hands runs of blocks to a twin, a run for each task of a thread pool.
+//! Hands runs of blocks to a twin, a run for each task.
 
-use std::sync::Arc;
-
-use rayon::prelude::*;
-
+use super::Cpu;
 use crate::{
     Error, Progress, Settings,
     codec::{
@@ -13,7 +10,7 @@ use crate::{
             load_halves::load_halves,
         },
     },
-    simd::{Simd, Width, with_simd},
+    simd::{Simd, with_simd},
     source::{Source, texel_count},
 };
 
@@ -23,28 +20,7 @@ const RUN_TEXELS: usize = 4096;
 /// The blocks in a task are a multiple of this: a whole number of vectors of any width.
 const RUN_MULTIPLE: usize = 16;
 
-/// The CPU path.
-#[derive(Clone, Debug)]
-pub(crate) struct Cpu {
-    /// `None` is rayon's global pool.
-    pool: Option<Arc<rayon::ThreadPool>>,
-    pub(super) width: Width,
-}
-
 impl Cpu {
-    pub(crate) fn new(threads: Option<usize>) -> Result<Self, Error> {
-        let pool = threads.filter(|&threads| threads > 0).map(|threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-            pool.map(Arc::new)
-                .map_err(|error| Error::Threads { threads, reason: error.to_string() })
-        });
-        Ok(Self { pool: pool.transpose()?, width: Width::widest() })
-    }
-
-    pub(crate) fn with_width(width: Width) -> Self {
-        Self { pool: None, width }
-    }
-
     /// Fills `blocks` with the encoding of one image.
     pub(crate) fn encode(
         &self,
@@ -58,30 +34,20 @@ impl Cpu {
         let run = (RUN_TEXELS / block_texels).next_multiple_of(RUN_MULTIPLE);
         let block_words = block_texels * format.texel_words();
         let line_words = format.block_size()[0] as usize * format.texel_words();
-        let encode_run = |room: &mut Vec<u32>, (number, blocks): (usize, &mut [u8])| {
-            progress.check()?;
-            let count = blocks.len() / block_bytes;
-            let (texels, line) = room.split_at_mut(count * block_words);
-            with_simd!(self.width, simd => simd.vectorize(
-                #[inline(always)]
-                || load_run(source, settings, number * run, line, texels)
-            ));
-            (codec(format).encode)(self.width, settings, texels, blocks);
-            progress.advance(count as u64);
-            Ok(())
-        };
-        self.install(|| {
-            let runs = blocks.par_chunks_mut(run * block_bytes).enumerate();
-            runs.try_for_each_init(|| vec![0; run * (block_words + line_words)], encode_run)
+        let runs = blocks.chunks_mut(run * block_bytes).enumerate();
+        self.threads.for_each(runs, progress, || {
+            let mut room = vec![0; run * (block_words + line_words)];
+            move |(number, blocks): (usize, &mut [u8])| {
+                let count = blocks.len() / block_bytes;
+                let (texels, line) = room.split_at_mut(count * block_words);
+                with_simd!(self.width, simd => simd.vectorize(
+                    #[inline(always)]
+                    || load_run(source, settings, number * run, line, texels)
+                ));
+                (codec(format).encode)(self.width, settings, texels, blocks);
+                progress.advance(count as u64);
+            }
         })
-    }
-
-    /// Runs `work` on this path's threads.
-    pub(super) fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        match &self.pool {
-            Some(pool) => pool.install(work),
-            None => work(),
-        }
     }
 }
 

@@ -1,11 +1,14 @@
 //! Hands bands of rows to the mip filter's twin, a band for each task.
 
-use rayon::prelude::*;
-
 use super::Cpu;
 use crate::{
     Error, Progress,
-    mips::{Rules, filter::Tile, light::filter_rows, taps::Axes},
+    mips::{
+        Rules,
+        filter::Tile,
+        light::filter_rows,
+        taps::{Axes, Taps},
+    },
     simd::{Simd, with_simd},
     source::Source,
 };
@@ -26,27 +29,27 @@ impl Cpu {
         progress: &Progress,
         out: &mut [[u8; 4]],
     ) -> Result<(), Error> {
-        let slices = out.par_chunks_mut(columns.len() * rows.len()).zip(slices.par_chunks(1));
+        let slices = out.chunks_mut(columns.len() * rows.len()).zip(slices.chunks(1));
         let bands = slices.flat_map(|(out, slice)| {
-            let bands = out.par_chunks_mut(columns.len() * BAND).zip(rows.par_chunks(BAND));
-            bands.map(move |(out, rows)| (out, rows, slice))
+            let bands = out.chunks_mut(columns.len() * BAND).zip(rows.chunks(BAND));
+            bands.map(move |(out, rows)| (out, [&columns[..], rows, slice]))
         });
-        self.install(|| {
-            bands.try_for_each(|(out, rows, slice)| {
-                progress.check()?;
-                if rules.hdr.is_some() {
-                    with_simd!(self.width, simd => filter_rows(simd, source, [columns, rows, slice], out));
-                    return Ok(());
-                }
-                for (left, part) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
-                    let (taps, out) = ([part, rows, slice], &mut out[left..]);
-                    with_simd!(self.width, simd => simd.vectorize(
-                        #[inline(always)]
-                        || Tile::new(source, taps, rules).finish(out, columns.len())
-                    ));
-                }
-                Ok(())
-            })
+        self.threads.for_each(Vec::from_iter(bands).into_iter(), progress, || {
+            |(out, taps)| self.filter_band(source, taps, rules, out)
         })
+    }
+
+    fn filter_band(&self, source: Source, taps: [&[Taps]; 3], rules: Rules, out: &mut [[u8; 4]]) {
+        if rules.hdr.is_some() {
+            return with_simd!(self.width, simd => filter_rows(simd, source, taps, out));
+        }
+        let [columns, rows, slice] = taps;
+        for (left, part) in (0..).step_by(COLUMNS).zip(columns.chunks(COLUMNS)) {
+            let (taps, out) = ([part, rows, slice], &mut out[left..]);
+            with_simd!(self.width, simd => simd.vectorize(
+                #[inline(always)]
+                || Tile::new(source, taps, rules).finish(out, columns.len())
+            ));
+        }
     }
 }

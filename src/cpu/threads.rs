@@ -1,0 +1,105 @@
+//! Deals tasks to threads.
+//!
+//! The calling thread works too. If it only woke the others and slept, a scheduler would often put two
+//! of them on one core, and a short encode would be over before that was mended.
+
+use std::{
+    iter,
+    sync::{
+        Arc, Mutex, PoisonError,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+    },
+};
+
+use crate::{Error, Progress};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Threads {
+    /// `None` is rayon's global pool.
+    pool: Option<Arc<rayon::ThreadPool>>,
+    /// How many threads are inside `for_each`.
+    callers: Arc<AtomicUsize>,
+}
+
+impl Threads {
+    pub(super) fn new(count: Option<usize>) -> Result<Self, Error> {
+        let pool = count.filter(|&threads| threads > 0).map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            pool.map(Arc::new)
+                .map_err(|error| Error::Threads { threads, reason: error.to_string() })
+        });
+        Ok(Self { pool: pool.transpose()?, ..Self::default() })
+    }
+
+    /// Does every task, unless `progress` is cancelled. Each thread gets its own `worker`.
+    pub(super) fn for_each<T, W: FnMut(T)>(
+        &self,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        progress: &Progress,
+        worker: impl Fn() -> W + Sync,
+    ) -> Result<(), Error> {
+        let threads = self
+            .pool
+            .as_ref()
+            .map_or_else(rayon::current_num_threads, |pool| pool.current_num_threads());
+        let (threads, tasks) = (threads.min(tasks.len()), Mutex::new(tasks));
+        let next = || {
+            let task = tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+            task.filter(|_| !progress.is_cancelled())
+        };
+        let serve = || iter::from_fn(next).for_each(worker());
+        self.callers.fetch_add(1, Relaxed);
+        self.scope(|scope| {
+            (1..threads).for_each(|_| scope.spawn(|_| serve()));
+            let mut work = worker();
+            // Several callers at work would be more threads than were asked for.
+            while self.callers.load(Relaxed) == 1 {
+                let Some(task) = next() else { return };
+                work(task);
+            }
+            scope.spawn(|_| serve());
+        });
+        self.callers.fetch_sub(1, Relaxed);
+        progress.check()
+    }
+
+    fn scope<'a>(&self, body: impl FnOnce(&rayon::Scope<'a>)) {
+        match &self.pool {
+            Some(pool) => pool.in_place_scope(body),
+            None => rayon::in_place_scope(body),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::thread;
+
+    use super::*;
+
+    #[test]
+    fn callers_side_by_side_each_get_every_task_done_once() {
+        for count in [None, Some(1), Some(3)] {
+            let threads = Threads::new(count).unwrap();
+            let call = || {
+                let mut done = [0; 500];
+                let worker = || |times: &mut i32| *times += 1;
+                threads.for_each(done.iter_mut(), &Progress::new(), worker).unwrap();
+                assert_eq!(done, [1; 500]);
+            };
+            thread::scope(|scope| (0..4).for_each(|_| drop(scope.spawn(call))));
+        }
+    }
+
+    #[test]
+    fn no_task_starts_after_a_cancel() {
+        let (progress, started) = (Progress::new(), AtomicUsize::new(0));
+        let task = |_| {
+            started.fetch_add(1, Relaxed);
+            progress.cancel();
+        };
+        let outcome = Threads::new(Some(1)).unwrap().for_each(0..9, &progress, || task);
+        assert!(matches!(outcome, Err(Error::Cancelled)));
+        assert_eq!(started.into_inner(), 1);
+    }
+}
