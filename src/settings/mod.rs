@@ -71,23 +71,28 @@ pub enum ColorSpace {
 named_values!(ColorSpace, "colour space", { Srgb => "srgb", Linear => "linear" });
 
 /// How many GPU threads share the search of one block. It changes the speed, never the bytes.
+///
+/// A shader that lacks the count takes the next one that it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Lanes {
     /// A thread per block.
     One,
+    /// Four threads per block, which only the small ASTC footprints can use.
+    Four,
     /// A thread per texel of a 4×4 block.
     Sixteen,
     /// A whole workgroup per block.
     SixtyFour,
 }
-named_values!(Lanes, "lane count", { One => "1", Sixteen => "16", SixtyFour => "64" });
+named_values!(Lanes, "lane count", { One => "1", Four => "4", Sixteen => "16", SixtyFour => "64" });
 
 impl Lanes {
     /// The number of threads.
     pub const fn count(self) -> u32 {
         match self {
             Self::One => 1,
+            Self::Four => 4,
             Self::Sixteen => 16,
             Self::SixtyFour => 64,
         }

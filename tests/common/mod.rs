@@ -69,12 +69,13 @@ pub fn shaped_noise(shape: Shape, seed: u64) -> Texture {
 }
 
 /// ASTC settings for each footprint, since its pipelines take too long to compile for every
-/// combination. Together they have each preset with each lane count, in LDR and in HDR. `other`
-/// gives the same with LDR and HDR changed over.
+/// combination. Together they ask for each preset with each lane count, and in LDR and in HDR.
+/// `other` gives the same with LDR and HDR changed over.
 pub fn astc_rotation(other: bool) -> impl Iterator<Item = Settings> {
     Footprint::ALL.iter().enumerate().map(move |(n, &footprint)| {
         let format = if (n / 4 % 2 == 1) != other { Format::AstcHdr } else { Format::Astc };
-        Settings::new(format(footprint)).quality(Quality::ALL[n % 4]).lanes(Lanes::ALL[n % 3])
+        let lanes = Lanes::ALL[(n + n / 4 + 1) % 4];
+        Settings::new(format(footprint)).quality(Quality::ALL[n % 4]).lanes(lanes)
     })
 }
 

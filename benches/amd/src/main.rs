@@ -36,7 +36,7 @@ struct Args {
     /// Every kind of source for every ASTC footprint, not only for 4x4, 12x12 and 6x6x6
     #[arg(long)]
     all_sources: bool,
-    /// GPU threads per block: 1, 16 or 64 [default: what a hardware adapter gets]
+    /// GPU threads per block: 1, 4, 16 or 64 [default: what a hardware adapter gets]
     #[arg(long)]
     lanes: Option<Lanes>,
     /// Compile this file's `main` instead, under the limits of the first --quality

@@ -38,7 +38,7 @@ pub struct Args {
         default_value_if("survey", ArgPredicate::IsPresent, "0")
     )]
     pub rounds: usize,
-    /// GPU threads per block: 1, 16 or 64 [default: blockfit's choice]
+    /// GPU threads per block: 1, 4, 16 or 64 [default: blockfit's choice]
     #[arg(long)]
     pub lanes: Option<Lanes>,
     /// Only the peers whose name contains one of these

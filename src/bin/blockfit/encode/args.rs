@@ -40,7 +40,7 @@ pub struct Args {
     #[arg(long, value_name = "N", hide_short_help = true)]
     pub threads: Option<NonZeroUsize>,
 
-    /// GPU threads per block: 1, 16 or 64. It changes the speed, never the bytes
+    /// GPU threads per block: 1, 4, 16 or 64. It changes the speed, never the bytes
     #[arg(long, value_name = "N", hide_short_help = true)]
     pub lanes: Option<Lanes>,
 
