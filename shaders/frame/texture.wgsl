@@ -10,7 +10,9 @@ fn source_texel(at: vec3<u32>) -> u32 {
         let curve = 1.055 * pow(max(texel.rgb, vec3(0.003)), vec3(1.0 / 2.4)) - 0.055;
         texel = vec4(select(curve, texel.rgb * 12.92, texel.rgb < vec3(0.0031308)), texel.a);
     }
-    var bytes = vec4<u32>(texel * 255.0 + 0.5);
+    // From 256 up a float has 15 fraction bits, and the byte is above them. That is quicker than a
+    // conversion, which must clamp.
+    var bytes = (bitcast<vec4<u32>>(texel * 255.0 + 256.5) >> vec4(15u)) & vec4(255u);
     if SOURCE_IS_FLOAT {
         for (var c = 0; c < 4; c++) { // unroll
             bytes[c] = float_to_byte(bitcast<u32>(texel[c]));
