@@ -95,8 +95,12 @@ fn miss_of(low: Color, high: Color) -> i32 {
 // Offers endpoints: their even and odd values a byte each, their mode, and what they decode to in 16ths.
 // They are kept if they decode as they were meant to, and miss the aim by less than `least`.
 fn offer_ends(least: ptr<function, i32>, values: vec2<i32>, mode: i32, low: Color, high: Color, held: bool) {
+    // This branch also keeps a compiler from starting on the miss while a coder's registers are live.
+    if !held {
+        return;
+    }
     let miss = miss_of(low, high);
-    if held && miss < *least {
+    if miss < *least {
         *least = miss;
         if first_item() == 0 {
             keep_aim(ENDS, low, high);

@@ -1,7 +1,7 @@
 //! Deals tasks to threads.
 //!
-//! The calling thread works too. If it only woke the others and slept, a scheduler would often put two
-//! of them on one core, and a short encode would be over before that was mended.
+//! The calling thread works too, so a small image or a pool of one wakes no other thread. Waking one
+//! and waiting for it is a tenth of the time of the fastest encodes.
 
 use std::{
     iter,
