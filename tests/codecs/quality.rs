@@ -42,12 +42,59 @@ const HASHES: &[(&str, [u32; 4])] = &[
     ("bc6h", [0xdfb712d9, 0xd92128c3, 0x2ad96ff9, 0xd65ca66e]),
     ("bc6hs", [0xece89185, 0x944a1c96, 0x93a7d55f, 0x72fe68ac]),
     ("bc7", [0xd335962d, 0xa76d97d4, 0x27395a0a, 0x6611e8d5]),
+    ("astc-4x4", [0x1d703554, 0xbed7ad36, 0xe378936c, 0x2ebd716c]),
+    ("astc-5x4", [0x7a768783, 0xee03af97, 0x25ce6021, 0x78dd3977]),
+    ("astc-5x5", [0x0e8262ea, 0x2bbabc72, 0xb5b2267f, 0x8ae8348f]),
+    ("astc-6x5", [0xd9e61932, 0xc57ea055, 0xece53f25, 0x3412f675]),
+    ("astc-6x6", [0x40ab9f6e, 0xe75a4891, 0x050e9d83, 0x173cce21]),
+    ("astc-8x5", [0x3e506d54, 0x447858b5, 0x23bafea5, 0x07e48929]),
+    ("astc-8x6", [0x6ce36800, 0xc91e8a01, 0x40659581, 0xb2bce580]),
+    ("astc-8x8", [0xa896955b, 0x39b77bc5, 0x72f59b80, 0xcfda164a]),
+    ("astc-10x5", [0x3bf5369d, 0xcd36a893, 0xe20d1927, 0x81172751]),
+    ("astc-10x6", [0xec1865e3, 0x3f21416e, 0x69ec65b4, 0xb4bdca39]),
+    ("astc-10x8", [0x00289deb, 0x2ff5a472, 0x94304b6e, 0x35b338e2]),
+    ("astc-10x10", [0x27643887, 0xaa6db28a, 0x6c312404, 0xc26fd6a7]),
+    ("astc-12x10", [0x3575bc92, 0x62bef3d2, 0x7eca0a10, 0x81a5a4bb]),
+    ("astc-12x12", [0x11fbd35d, 0x69c3e35d, 0x04651522, 0x2b13ad97]),
+    ("astc-3x3x3", [0x478be399, 0xd8ee2540, 0x58d7e7cc, 0x0aa7b3e6]),
+    ("astc-4x3x3", [0x5bbd178b, 0x1c1cc254, 0x7998f48c, 0xb92cb2b1]),
+    ("astc-4x4x3", [0xa17643ad, 0xb156da5f, 0xa619effe, 0x761f3a6f]),
+    ("astc-4x4x4", [0xbd6c7a9e, 0x01481033, 0x5046087b, 0xe9a4a547]),
+    ("astc-5x4x4", [0xd4953b56, 0x96ab0a09, 0xd7fd1619, 0xd30da937]),
+    ("astc-5x5x4", [0x2835c5da, 0x9096010e, 0x83925c73, 0x51be2eb8]),
+    ("astc-5x5x5", [0xd9c3ff17, 0x080f4c3e, 0xc30826f6, 0x2ff871ef]),
+    ("astc-6x5x5", [0x2a66d8f8, 0x02469295, 0x079d8e6d, 0xc186c57a]),
+    ("astc-6x6x5", [0x82939057, 0xecfc7481, 0xedd783fb, 0x349d483b]),
+    ("astc-6x6x6", [0xd7393174, 0xb2ff8fc1, 0xeb6c0b18, 0x23657901]),
+    ("astc-4x4-hdr", [0xc81320b6, 0x663487c0, 0xc954da8f, 0x95a37da8]),
+    ("astc-5x4-hdr", [0xab2828f9, 0x982e0175, 0xd628fceb, 0x380c8e9f]),
+    ("astc-5x5-hdr", [0x642a6ed9, 0x0f6250cc, 0x89e5cb48, 0xf7a4de4f]),
+    ("astc-6x5-hdr", [0x5f4cf748, 0x79064ec3, 0xcb545a7e, 0xa2062c16]),
+    ("astc-6x6-hdr", [0xf7aa87c7, 0xd50e20fb, 0x5cb5df29, 0xc23b87c9]),
+    ("astc-8x5-hdr", [0x641436a0, 0x9fb225a3, 0x19e9f5ab, 0x13812ead]),
+    ("astc-8x6-hdr", [0x70803cdc, 0x8666fdb9, 0x30f398a6, 0xe1ca524f]),
+    ("astc-8x8-hdr", [0xe5f92f86, 0xedd9b2c3, 0xe271fd6e, 0x85ea57c1]),
+    ("astc-10x5-hdr", [0xc8210c90, 0xde68ef1b, 0x8331a291, 0xfe8efd87]),
+    ("astc-10x6-hdr", [0x6d565b74, 0x4a449ce1, 0xe81f9ccb, 0x62de8a35]),
+    ("astc-10x8-hdr", [0x190e2803, 0x71616f57, 0x5ce09df6, 0x674e17b5]),
+    ("astc-10x10-hdr", [0x9210039f, 0x0cc51334, 0x31cdacd0, 0x0503580f]),
+    ("astc-12x10-hdr", [0xe2961f80, 0xd17a1358, 0xb366a228, 0xadeebec5]),
+    ("astc-12x12-hdr", [0x14cddf6a, 0x9544511b, 0x567e2e3a, 0x31e03e57]),
+    ("astc-3x3x3-hdr", [0xe3252814, 0x44a4d2fb, 0x2e21dbc7, 0x10151552]),
+    ("astc-4x3x3-hdr", [0xd1546eb2, 0xd7b08b26, 0x7d160702, 0x1a602f5a]),
+    ("astc-4x4x3-hdr", [0x7fc2a7c4, 0xa233e1a4, 0x5ef299c9, 0xa0b99161]),
+    ("astc-4x4x4-hdr", [0xf4b42e3a, 0x855b3e45, 0xf764e45f, 0x2e8cc7fb]),
+    ("astc-5x4x4-hdr", [0x87fb862f, 0xf8c46df8, 0xf8ae1c00, 0x6df81c33]),
+    ("astc-5x5x4-hdr", [0xc9411947, 0x71d071e6, 0x2d12bd09, 0x9a164a81]),
+    ("astc-5x5x5-hdr", [0x219807e1, 0x0d2cef80, 0x1d71638c, 0x3cb5fd99]),
+    ("astc-6x5x5-hdr", [0xe315aba0, 0x07a091e3, 0x7ddf7276, 0x188366bd]),
+    ("astc-6x6x5-hdr", [0x3ef56c48, 0xceb5141a, 0x3e63a74f, 0xda23d32f]),
+    ("astc-6x6x6-hdr", [0x22c0f97d, 0x6358e13d, 0x13c96e2e, 0x2cf033f5]),
 ];
 
-/// A row for each encoder version: the formats that it had, and a hash of their `HASHES`. Rows are
-/// only ever added. A new format joins the last row.
-const VERSIONS: &[(&str, u32)] =
-    &[("bc1 bc1a bc2 bc3 bc4 bc4s bc5 bc5s bc6h bc6hs bc7", 0x92d9c820)];
+/// A row for each encoder version: how many rows of `HASHES` it had, and a hash of those. Rows are only
+/// ever added. A new format goes at the end of `HASHES`, and joins the last version.
+const VERSIONS: &[(usize, u32)] = &[(59, 0x48232fcb)];
 
 /// Over the channels that the format stores, without alpha if the source has none.
 pub fn psnr(source: &Texture, settings: &Settings) -> f64 {
@@ -86,16 +133,21 @@ fn fnv(bytes: impl Iterator<Item = u8>) -> u32 {
 
 #[test]
 fn other_bytes_need_a_new_encoder_version() {
-    let seal = |formats: &str| {
-        let row = |name| HASHES.iter().find(|row| row.0 == name).expect("a format is gone").1;
-        fnv(formats.split(' ').flat_map(row).flat_map(u32::to_le_bytes))
+    let seal = |rows: &[(&str, [u32; 4])]| {
+        fnv(rows.iter().flat_map(|row| row.1).flat_map(u32::to_le_bytes))
     };
     let (formats, sealed) = VERSIONS[VERSIONS.len() - 1];
-    let all = HASHES.iter().map(|row| row.0).collect::<Vec<_>>().join(" ");
     assert!(
-        seal(formats) == sealed,
-        "pinned hashes changed; raise ENCODER_VERSION, and add to VERSIONS: ({all:?}, {:#010x})",
-        seal(&all)
+        seal(&HASHES[..formats]) == sealed,
+        "pinned hashes changed; raise ENCODER_VERSION, and add to VERSIONS: ({}, {:#010x})",
+        HASHES.len(),
+        seal(HASHES)
+    );
+    assert!(
+        formats == HASHES.len(),
+        "the last version is now ({}, {:#010x})",
+        HASHES.len(),
+        seal(HASHES)
     );
     assert_eq!(VERSIONS.len(), ENCODER_VERSION as usize, "each version has one row");
 }
