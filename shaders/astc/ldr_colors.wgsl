@@ -25,9 +25,9 @@ fn has_alpha(mode: i32) -> bool {
     return ((0x3430 >> u32(mode)) & 1) != 0;
 }
 
-// The modes that hold two whole colours: 0, 4, 8 and 12, and with `offset` 5, 9 and 13. Returns what
-// alpha decodes to.
-fn code_pair(least: ptr<function, i32>, steps: i32, mode: i32, offset: bool, contract: bool, allowed: bool) -> vec2<i32> {
+// The modes that hold two whole colours: 0, 4, 8 and 12, and with `offset` 5, 9 and 13. What alpha
+// decodes to waits for `code_scale`, after the values of the best ends.
+fn code_pair(least: ptr<function, i32>, steps: i32, mode: i32, offset: bool, contract: bool, allowed: bool) {
     var values = vec2(0);
     var first = Color();
     for (var n = 0; n < 4; n++) { // unroll
@@ -86,7 +86,7 @@ fn code_pair(least: ptr<function, i32>, steps: i32, mode: i32, offset: bool, con
     let low = select(pair[0], pair[1], contract);
     let high = select(pair[1], pair[0], contract);
     offer_ends(least, values, (mode & 12) + i32(offset), low, high, held);
-    return vec2(low.a, high.a);
+    keep(AT_CODED, 3, low.a | (high.a << 16u));
 }
 
 // Mode 1: a grey to a quarter of a step, and a rise of up to 63.
@@ -101,15 +101,16 @@ fn code_rise(least: ptr<function, i32>, steps: i32) {
 }
 
 // Modes 6 and 10: the low end is the high one, dimmed. Alpha is coded directly.
-fn code_scale(least: ptr<function, i32>, alphas: vec2<i32>, steps: i32, mode: i32) {
+fn code_scale(least: ptr<function, i32>, steps: i32, mode: i32) {
     // The decoder rounds the low end down.
     let ideal = aim(AIM);
     let dim = ideal[0] + 7;
     let middle = max(dim + (((ideal[1] - dim) * aim(SPREAD)[0]) >> ColorShift(10u)), Color());
     let hue = weigh((middle >> ColorShift(2u)) & RED_GREEN_BLUE);
     let scale = snap(steps, divide(min(max(dot(hue, dim), 0), dot(hue, ideal[1])), dot(hue, ideal[1]), 12), 0, 255);
-    var low = Color(alphas.x);
-    var high = Color(alphas.y);
+    let alphas = recall(AT_CODED, 3);
+    var low = Color(alphas & 0xffff);
+    var high = Color(alphas >> 16u);
     for (var c = 0; c < 3; c++) { // unroll
         // A texel at weight w is the high end times g = scale + (1 − scale) w.
         let rest = 1024 - scale * 4;
@@ -139,10 +140,9 @@ fn code_colors(steps: i32, mode: i32, free: bool) -> i32 {
     // A bit for each form: plain, contracted, an offset, and both.
     var forms = (select(0, 3, direct) | select(0, 12, offset && mode >= 4)) & select(5, 15, mode >= 8 && !scales);
     var least = WORST;
-    var alphas = vec2(0);
     loop {
         let form = firstTrailingBit(forms | 16);
-        alphas = code_pair(&least, steps, mode, form >= 2, (form & 1) == 1, forms != 0 && !scales);
+        code_pair(&least, steps, mode, form >= 2, (form & 1) == 1, forms != 0 && !scales);
         forms &= forms - 1;
         if forms == 0 {
             break;
@@ -152,7 +152,7 @@ fn code_colors(steps: i32, mode: i32, free: bool) -> i32 {
         code_rise(&least, steps);
     }
     if scales {
-        code_scale(&least, alphas, steps, mode);
+        code_scale(&least, steps, mode);
     }
     return least;
 }

@@ -126,7 +126,7 @@ fn memory(tables: &Tables, preset: &Preset) -> (Vec<(&'static str, Constant)>, i
         ],
     );
     // A point's neighbours outside the grid count for nothing, so it does not matter where they lie:
-    // in the arrays beside its own, or where a bounds check puts them.
+    // in the arrays beside its own, or where `in_bounds` puts them.
     let points = lay(shared, &[("AT_POINTS", 2, texels)]);
     let coding = lay(shared, &[("AT_AIM", 7, 20), ("AT_CODED", 7, 4)]);
     let fitting = lay(
