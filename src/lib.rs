@@ -118,6 +118,10 @@ struct EngineRecipes;
 #[doc = include_str!("../docs/editors.md")]
 struct EditorRecipes;
 
+#[cfg(all(doctest, feature = "gpu", feature = "files"))]
+#[doc = include_str!("../README.md")]
+struct ReadmeRecipes;
+
 #[cfg(all(doctest, feature = "files"))]
 #[doc = include_str!("../docs/containers.md")]
 struct FileRecipes;

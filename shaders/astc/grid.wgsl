@@ -16,8 +16,8 @@ struct Grid {
 }
 
 // A team of one copies its grid's rows, as it does its labels: each texel's taps, each point's mass
-// above its place, and each point's ratios.
-const COPIES = TEAM == 1 && !FULL_GRIDS;
+// above its place, and each point's ratios. For the largest 3D blocks those arrays take too long to compile.
+const COPIES = TEAM == 1 && !FULL_GRIDS && TEXELS <= 144;
 const MOST_POINTS = select(1, min(TEXELS, 64), COPIES);
 var<private> own_taps: array<i32, select(1, TEXELS, COPIES)>;
 var<private> own_points: array<i32, MOST_POINTS>;

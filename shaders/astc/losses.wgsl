@@ -22,7 +22,7 @@ fn centered(plane: i32, roots: i32, t: i32) -> i32 {
 }
 
 // One lane takes four lines at a time, so that it reads each vector less often.
-const LINES_AT_ONCE = select(1, 4, TEAM == 1);
+const LINES_AT_ONCE = select(1, LONE_LINES, TEAM == 1);
 
 fn add_grid_energies(plane: i32, roots: i32) {
     for (var axis = 0; axis < AXES; axis++) { // unroll

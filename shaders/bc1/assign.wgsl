@@ -23,7 +23,7 @@ fn assign(line: Line) -> Fit {
         slopes[p] = stride * 8;
         biases[p] = dot(stride, color + first) * 4 + (p + 1);
     }
-    let shifts = channel_shifts();
+    let shifts = fresh_shifts().rgb;
     var positions = 0u;
     var error = dot(first * (first * colors.count - colors.sum * 2), colors.weights);
     for (var t = 0u; t < 16u; t++) { // unroll

@@ -11,8 +11,6 @@ alias ColorShift = vec3<u32>;
 struct Colors {
     // Red in the low byte, and 1 in the top byte.
     texels: array<u32, 16>,
-    // 0, though no compiler can tell: see `channel_shifts`.
-    hidden_zero: u32,
     // Both bits of each transparent texel's index.
     transparent: u32,
     // The opaque texels, or 1 if there is none.
@@ -43,19 +41,11 @@ fn tally_sums(tally: Tally) -> vec4<i32> {
     return vec4<i32>(fields & vec4(0xffffu));
 }
 
-// Where the channels lie in a texel. A compiler would unpack each texel once and keep the result
-// for all stages, so each stage asks for shifts that look new to it.
-fn channel_shifts() -> ColorShift {
-    colors.hidden_zero >>= 1u;
-    return ColorShift(0u, 8u, 16u) + colors.hidden_zero;
-}
-
 fn texel_color(texel: u32, shifts: ColorShift) -> Color {
     return Color((vec3(colors.texels[texel]) >> shifts) & vec3(255u));
 }
 
 fn gather_colors(texels: array<u32, 16>) {
-    colors.hidden_zero = job.alpha_threshold >> 8u;
     colors.count = 16;
     colors.inverse_count = 256;
     colors.weights = channel_weights().rgb;
@@ -80,7 +70,7 @@ fn is_opaque(texel: u32) -> bool {
 
 // The covariance matrix, times the count squared.
 fn covariance() -> Matrix {
-    let shifts = channel_shifts();
+    let shifts = fresh_shifts().rgb;
     var squares = Color();
     var crossed = Color();
     for (var t = 0u; t < 16u; t++) { // unroll

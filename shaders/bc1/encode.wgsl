@@ -32,10 +32,17 @@ fn thorough_search(first_axis: Color) -> Fit {
     return best;
 }
 
+// The loop stays rolled, since a second copy of `polish` is slow to compile.
 fn polished(start: Fit) -> Fit {
+    if POLISHES == 0 {
+        return start;
+    }
     var fit = start;
-    for (var n = 0; n < POLISHES; n++) { // unroll
+    for (var n = 1; ; n++) {
         fit = polish(fit);
+        if POLISHES == 1 || n == POLISHES {
+            break;
+        }
     }
     return fit;
 }

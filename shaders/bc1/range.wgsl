@@ -7,7 +7,7 @@ const TRANSPARENT_DEPTH: i32 = -(1 << 24u);
 
 // How far along the axis each texel lies. A transparent texel is below all others.
 fn project(axis: Color) -> array<i32, 16> {
-    let shifts = channel_shifts();
+    let shifts = fresh_shifts().rgb;
     var depths = array<i32, 16>();
     for (var t = 0u; t < 16u; t++) { // unroll
         depths[t] = select(TRANSPARENT_DEPTH, dot(texel_color(t, shifts), axis), is_opaque(t));
@@ -37,7 +37,7 @@ fn range_cuts(depths: array<i32, 16>, steps: i32) -> vec3<i32> {
 
 fn range_fit(depths: array<i32, 16>, steps: i32) -> Clustering {
     let cuts = range_cuts(depths, steps);
-    let shifts = channel_shifts();
+    let shifts = fresh_shifts().rgb;
     var total = 0;
     var squares = 0;
     var products = Color();

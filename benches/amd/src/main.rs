@@ -68,10 +68,11 @@ fn execute(args: &Args) -> Result<ExitCode> {
     let pipelines = pipelines(args)?;
     ensure!(!pipelines.is_empty(), "no pipeline's name contains `{}`", args.name);
 
-    let report = |pipeline: &Pipeline| {
+    let report = |(index, pipeline): (usize, &Pipeline)| {
+        eprintln!("{} of {}: {}", index + 1, pipelines.len(), pipeline.name);
         compile(&radv, pipeline, args.isa.as_deref()).with_context(|| pipeline.name.clone())
     };
-    let usages: Vec<Usage> = pipelines.iter().map(report).collect::<Result<_>>()?;
+    let usages: Vec<Usage> = pipelines.iter().enumerate().map(report).collect::<Result<_>>()?;
     if args.json {
         println!("{}", serde_json::to_string_pretty(&usages)?);
     } else {

@@ -74,7 +74,8 @@ fn run(args: &Args) -> Result<Report> {
         report.startup = startup::measure(args, &suites)?;
     } else {
         let peers = Peers::new(&gpu);
-        for suite in &suites {
+        for (index, suite) in suites.iter().enumerate() {
+            eprintln!("{} of {}: {} on {}", index + 1, suites.len(), suite.format, suite.set);
             report.suites.push(run_suite(args, suite, &gpu, &peers)?);
         }
     }

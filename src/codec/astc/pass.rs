@@ -20,6 +20,9 @@ const USUAL_WORKGROUP_WORDS: i32 = 2560;
 /// llvmpipe silently ends a thread's loops after this many turns in all.
 const MOST_TURNS: i32 = 65_535;
 
+/// How many lines of weights a team of one takes at a time: a vector of them.
+const LONE_LINES: i32 = 4;
+
 pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
     let (tables, preset) =
         (tables_of(variant.format), Preset::of(variant.quality, variant.format.is_hdr()));
@@ -61,6 +64,7 @@ pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
         ("HDR", Bool(variant.format.is_hdr())),
         ("NORMAL_MAP", Bool(variant.normal_map)),
         ("CHANNELS", Int(4)),
+        ("LONE_LINES", Int(LONE_LINES)),
         ("HOPELESS", Int(HOPELESS)),
         ("ALPHA_STEP", Int(ALPHA_STEP)),
     ];
@@ -154,7 +158,10 @@ fn turns(tables: &Tables, preset: &Preset, lanes: i32) -> i32 {
     let (texels, points) = (shared(tables.texels), shared(tables.texels.min(64)) + 8);
     // Sums over lanes are loops too.
     let part = 4 * texels + 40;
-    let lines = |side: i32| shared(tables.texels / side) * (side * (side + 1) / 2);
+    let at_once = if lanes == 1 { LONE_LINES } else { 1 };
+    let lines = |side: i32| {
+        shared((tables.texels / side + at_once - 1) / at_once) * (side * (side + 1) / 2)
+    };
     let losses =
         tables.size[..tables.axes()].iter().map(|&side| lines(side)).sum::<i32>() + texels + 120;
     let ranking = |parts: i32, planes: i32, list| {
