@@ -162,8 +162,12 @@ impl Texture {
     /// Whether every texel has full alpha.
     pub fn is_opaque(&self) -> bool {
         let format = self.texel_format;
+        // With no early exit inside a run, this vectorises.
+        let opaque_run = |run: &[[u8; 4]]| {
+            run.iter().fold(!0, |all, &texel| all & u32::from_le_bytes(texel)) >> 24 == 255
+        };
         let opaque = |level: &Vec<u8>| match format {
-            TexelFormat::Rgba8 => level.chunks_exact(4).all(|texel| texel[3] == 255),
+            TexelFormat::Rgba8 => level.as_chunks().0.chunks(1024).all(opaque_run),
             _ => level.chunks_exact(format.bytes()).all(|texel| format.read(texel)[3] >= 255.0),
         };
         self.levels.iter().all(opaque)
