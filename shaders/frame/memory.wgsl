@@ -40,9 +40,9 @@ fn recall(words: Array, n: i32) -> i32 {
 }
 
 // A compiler would rather keep in registers what it has once stored or read, so this asks at an address
-// that looks new.
+// that looks new. That costs scalar registers, so the codec says with RECALLS_AFRESH where it pays.
 fn recall_afresh(words: Array, n: i32) -> i32 {
-    return recall(words, n + select(i32(fresh_shifts().x), 0, TEAM == 1));
+    return recall(words, n + select(0, i32(fresh_shifts().x), TEAM != 1 && RECALLS_AFRESH));
 }
 
 fn keep(words: Array, n: i32, value: i32) {

@@ -7,9 +7,12 @@ use super::{
     tables_of,
     work::HOPELESS,
 };
-use crate::codec::{
-    Constant::{self, Bool, Eight, Int, Ints, Vec2, Vec3, Vec4},
-    LaneCounts, Pass, Variant, stages,
+use crate::{
+    Quality,
+    codec::{
+        Constant::{self, Bool, Eight, Int, Ints, Vec2, Vec3, Vec4},
+        LaneCounts, Pass, Variant, stages,
+    },
 };
 
 /// The words of workgroup memory that are left for blocks, and how many should be, so that several
@@ -63,6 +66,8 @@ pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
     let own = [
         ("HDR", Bool(variant.format.is_hdr())),
         ("NORMAL_MAP", Bool(variant.normal_map)),
+        // `realtime` is short of vector registers, and the other presets of scalar ones.
+        ("RECALLS_AFRESH", Bool(variant.quality == Quality::Realtime)),
         ("CHANNELS", Int(4)),
         ("LONE_LINES", Int(LONE_LINES)),
         ("HOPELESS", Int(HOPELESS)),
