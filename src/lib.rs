@@ -96,7 +96,7 @@ pub use texture::{BlockPosition, CompressedTexture, RowOrder, Shape, TexelFormat
 
 /// Rises whenever the same texels and settings come to give other blocks. A new format does not
 /// raise it. [`Settings::cache_key`] includes it.
-pub const ENCODER_VERSION: u32 = 1;
+pub const ENCODER_VERSION: u32 = 2;
 
 /// The recipes of the manual, compiled as tests.
 #[cfg(all(doctest, feature = "gpu"))]

@@ -33,6 +33,12 @@ fn unpack_texel(word: u32, t: u32) -> vec4<i32> {
     return vec4<i32>((vec4(word) >> texel_shifts(t)) & vec4(255u));
 }
 
+// The same as floats. A GPU converts a byte of a word in one instruction, if it knows which byte, so here
+// it is the word that looks new.
+fn unpack_floats(word: u32, t: u32) -> vec4<f32> {
+    return vec4<f32>((vec4(word >> texel_shifts(t).x) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u));
+}
+
 // The bits of texel `t`'s red, green and blue half floats.
 fn unpack_halves(pair: vec2<u32>, t: u32) -> vec3<i32> {
     return vec3<i32>((pair.xxy >> texel_shifts(t).xzx) & vec3(0xffffu));

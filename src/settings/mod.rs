@@ -47,6 +47,9 @@ use named_values;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Quality {
+    /// One mode and no search, for every frame on a phone.
+    // The other presets keep the numbers that a cast gives.
+    Instant = -1,
     /// Light enough to run every frame.
     Realtime,
     /// For previews and loading screens.
@@ -58,7 +61,7 @@ pub enum Quality {
     Best,
 }
 named_values!(Quality, "quality", {
-    Realtime => "realtime", Fast => "fast", Balanced => "balanced", Best => "best",
+    Instant => "instant", Realtime => "realtime", Fast => "fast", Balanced => "balanced", Best => "best",
 });
 
 /// How a sampler reads the stored values. It is a label: no value is converted.

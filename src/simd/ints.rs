@@ -2,7 +2,7 @@
 
 use std::ops::{Add, AddAssign, BitAnd, Index, IndexMut, Mul, Shl, Shr, Sub};
 
-use super::{Int, Mask, Select, Simd, select};
+use super::{Float, Floats, Int, Mask, Select, Simd, select};
 
 /// WGSL's `vecN<i32>` for each block of a batch.
 #[derive(Clone, Copy)]
@@ -33,6 +33,10 @@ components! {
     [const N: usize] [i32; N] => i32, |value, index| value[index];
     [S: Simd] Int<S> => Int<S>, |value, _| value;
     [S: Simd, const N: usize] Ints<S, N> => Int<S>, |value, index| value.0[index];
+    [] f32 => f32, |value, _| value;
+    [const N: usize] [f32; N] => f32, |value, index| value[index];
+    [S: Simd] Float<S> => Float<S>, |value, _| value;
+    [S: Simd, const N: usize] Floats<S, N> => Float<S>, |value, index| value.0[index];
 }
 
 macro_rules! pairwise_methods {

@@ -2,14 +2,16 @@
 //!
 //! A shader is written for one block and the GPU runs many at once. A twin reads the same way,
 //! because its `i32` is an [`Int`]: one value for each block of a batch, in one vector register.
-//! `bool` is [`Mask`], `vecN<i32>` is [`Ints`], and a branch is [`select`].
+//! `f32` is [`Float`], `bool` is [`Mask`], `vecN` is [`Ints`] or [`Floats`], and a branch is [`select`].
 //!
 //! Vector instructions reach a function only if it is `#[simd]` or `#[inline(always)]`. Closures
 //! are neither, so twins use plain loops.
 //!
-//! Debug builds check every sum, product and shift of four-element vectors for overflow. The tests
-//! run each twin at that width too.
+//! Debug builds check every sum, product and shift of four-element vectors: integers for overflow,
+//! and floats for rounding. The tests run each twin at that width too.
 
+mod float;
+mod floats;
 mod int;
 mod ints;
 mod mask;
@@ -17,6 +19,8 @@ mod width;
 
 pub(crate) use fearless_simd::Simd;
 pub(crate) use fearless_simd_macros::simd;
+pub(crate) use float::{Float, FloatOperand};
+pub(crate) use floats::{FloatComponents, Floats};
 pub(crate) use int::{Int, Operand};
 pub(crate) use ints::{Components, Ints};
 pub(crate) use mask::{Mask, Select, select};

@@ -6,7 +6,7 @@ use crate::common::{
     astcenc, channel_errors, corpus, cpu, load_cropped, random_blocks, reshaped, round_trip,
 };
 
-/// The floors are for `realtime`, `fast`, `balanced` and `best`.
+/// The floors are for `instant`, `realtime`, `fast`, `balanced` and `best`.
 macro_rules! floors {
     ($($name:ident: $format:literal, $set:literal, $floors:expr;)+) => {$(
         #[test]
@@ -17,79 +17,79 @@ macro_rules! floors {
 }
 
 floors! {
-    bc1_kodak: "bc1", "kodak", [35.80, 36.25, 36.52, 36.56];
-    bc1_albedo: "bc1", "albedo", [36.95, 37.50, 37.89, 37.93];
-    bc3_alpha: "bc3", "alpha", [40.45, 41.10, 41.50, 41.60];
-    bc4_mask: "bc4", "mask", [50.66, 51.20, 51.72, 51.90];
-    bc5_normal: "bc5", "normal", [46.36, 47.20, 47.95, 48.10];
-    bc7_kodak: "bc7", "kodak", [42.45, 45.00, 45.63, 46.03];
-    bc7_albedo: "bc7", "albedo", [43.60, 45.80, 46.74, 47.18];
-    bc7_alpha: "bc7", "alpha", [43.90, 45.60, 46.39, 46.82];
-    astc_4x4_alpha: "astc-4x4", "alpha", [43.00, 46.52, 47.63, 48.44];
-    astc_8x8_kodak: "astc-8x8", "kodak", [31.50, 33.53, 33.68, 34.41];
+    bc1_kodak: "bc1", "kodak", [35.80, 35.80, 36.25, 36.52, 36.56];
+    bc1_albedo: "bc1", "albedo", [36.95, 36.95, 37.50, 37.89, 37.93];
+    bc3_alpha: "bc3", "alpha", [40.45, 40.45, 41.10, 41.50, 41.60];
+    bc4_mask: "bc4", "mask", [50.66, 50.66, 51.20, 51.72, 51.90];
+    bc5_normal: "bc5", "normal", [46.36, 46.36, 47.20, 47.95, 48.10];
+    bc7_kodak: "bc7", "kodak", [42.45, 42.45, 45.00, 45.63, 46.03];
+    bc7_albedo: "bc7", "albedo", [43.60, 43.60, 45.80, 46.74, 47.18];
+    bc7_alpha: "bc7", "alpha", [43.90, 43.90, 45.60, 46.39, 46.82];
+    astc_4x4_alpha: "astc-4x4", "alpha", [43.00, 43.00, 46.52, 47.63, 48.44];
+    astc_8x8_kodak: "astc-8x8", "kodak", [31.50, 31.50, 33.53, 33.68, 34.41];
 }
 
 /// FNV-1a of the blocks of seeded random images, for each preset.
-const HASHES: &[(&str, [u32; 4])] = &[
-    ("bc1", [0xa6da6a06, 0x9f25d746, 0x75056a84, 0x4afa1ee0]),
-    ("bc1a", [0x631895c9, 0xb24d815b, 0xc888f905, 0x9430404f]),
-    ("bc2", [0x10c7dd0f, 0xcce6ea62, 0xe43c2fa2, 0xa49075e2]),
-    ("bc3", [0x6f985dc6, 0xddabcd8f, 0xf3683e86, 0x8ed7f215]),
-    ("bc4", [0xd7a7fb7d, 0x38bce65c, 0x0f660851, 0x2786b03d]),
-    ("bc4s", [0xd76f7ab2, 0x79a3add8, 0xc35d04ac, 0x897a4dd0]),
-    ("bc5", [0x48e4c1a0, 0x098abb62, 0x2d279554, 0x35c9a542]),
-    ("bc5s", [0xaa4ab128, 0x482f502e, 0x583b1728, 0xcfbf4232]),
-    ("bc6h", [0xdfb712d9, 0xd92128c3, 0x2ad96ff9, 0xd65ca66e]),
-    ("bc6hs", [0xece89185, 0x944a1c96, 0x93a7d55f, 0x72fe68ac]),
-    ("bc7", [0xd335962d, 0xa76d97d4, 0x27395a0a, 0x6611e8d5]),
-    ("astc-4x4", [0x1d703554, 0xbed7ad36, 0xe378936c, 0x2ebd716c]),
-    ("astc-5x4", [0x7a768783, 0xee03af97, 0x25ce6021, 0x78dd3977]),
-    ("astc-5x5", [0x0e8262ea, 0x2bbabc72, 0xb5b2267f, 0x8ae8348f]),
-    ("astc-6x5", [0xd9e61932, 0xc57ea055, 0xece53f25, 0x3412f675]),
-    ("astc-6x6", [0x40ab9f6e, 0xe75a4891, 0x050e9d83, 0x173cce21]),
-    ("astc-8x5", [0x3e506d54, 0x447858b5, 0x23bafea5, 0x07e48929]),
-    ("astc-8x6", [0x6ce36800, 0xc91e8a01, 0x40659581, 0xb2bce580]),
-    ("astc-8x8", [0xa896955b, 0x39b77bc5, 0x72f59b80, 0xcfda164a]),
-    ("astc-10x5", [0x3bf5369d, 0xcd36a893, 0xe20d1927, 0x81172751]),
-    ("astc-10x6", [0xec1865e3, 0x3f21416e, 0x69ec65b4, 0xb4bdca39]),
-    ("astc-10x8", [0x00289deb, 0x2ff5a472, 0x94304b6e, 0x35b338e2]),
-    ("astc-10x10", [0x27643887, 0xaa6db28a, 0x6c312404, 0xc26fd6a7]),
-    ("astc-12x10", [0x3575bc92, 0x62bef3d2, 0x7eca0a10, 0x81a5a4bb]),
-    ("astc-12x12", [0x11fbd35d, 0x69c3e35d, 0x04651522, 0x2b13ad97]),
-    ("astc-3x3x3", [0x478be399, 0xd8ee2540, 0x58d7e7cc, 0x0aa7b3e6]),
-    ("astc-4x3x3", [0x5bbd178b, 0x1c1cc254, 0x7998f48c, 0xb92cb2b1]),
-    ("astc-4x4x3", [0xa17643ad, 0xb156da5f, 0xa619effe, 0x761f3a6f]),
-    ("astc-4x4x4", [0xbd6c7a9e, 0x01481033, 0x5046087b, 0xe9a4a547]),
-    ("astc-5x4x4", [0xd4953b56, 0x96ab0a09, 0xd7fd1619, 0xd30da937]),
-    ("astc-5x5x4", [0x2835c5da, 0x9096010e, 0x83925c73, 0x51be2eb8]),
-    ("astc-5x5x5", [0xd9c3ff17, 0x080f4c3e, 0xc30826f6, 0x2ff871ef]),
-    ("astc-6x5x5", [0x2a66d8f8, 0x02469295, 0x079d8e6d, 0xc186c57a]),
-    ("astc-6x6x5", [0x82939057, 0xecfc7481, 0xedd783fb, 0x349d483b]),
-    ("astc-6x6x6", [0xd7393174, 0xb2ff8fc1, 0xeb6c0b18, 0x23657901]),
-    ("astc-4x4-hdr", [0xc81320b6, 0x663487c0, 0xc954da8f, 0x95a37da8]),
-    ("astc-5x4-hdr", [0xab2828f9, 0x982e0175, 0xd628fceb, 0x380c8e9f]),
-    ("astc-5x5-hdr", [0x642a6ed9, 0x0f6250cc, 0x89e5cb48, 0xf7a4de4f]),
-    ("astc-6x5-hdr", [0x5f4cf748, 0x79064ec3, 0xcb545a7e, 0xa2062c16]),
-    ("astc-6x6-hdr", [0xf7aa87c7, 0xd50e20fb, 0x5cb5df29, 0xc23b87c9]),
-    ("astc-8x5-hdr", [0x641436a0, 0x9fb225a3, 0x19e9f5ab, 0x13812ead]),
-    ("astc-8x6-hdr", [0x70803cdc, 0x8666fdb9, 0x30f398a6, 0xe1ca524f]),
-    ("astc-8x8-hdr", [0xe5f92f86, 0xedd9b2c3, 0xe271fd6e, 0x85ea57c1]),
-    ("astc-10x5-hdr", [0xc8210c90, 0xde68ef1b, 0x8331a291, 0xfe8efd87]),
-    ("astc-10x6-hdr", [0x6d565b74, 0x4a449ce1, 0xe81f9ccb, 0x62de8a35]),
-    ("astc-10x8-hdr", [0x190e2803, 0x71616f57, 0x5ce09df6, 0x674e17b5]),
-    ("astc-10x10-hdr", [0x9210039f, 0x0cc51334, 0x31cdacd0, 0x0503580f]),
-    ("astc-12x10-hdr", [0xe2961f80, 0xd17a1358, 0xb366a228, 0xadeebec5]),
-    ("astc-12x12-hdr", [0x14cddf6a, 0x9544511b, 0x567e2e3a, 0x31e03e57]),
-    ("astc-3x3x3-hdr", [0xe3252814, 0x44a4d2fb, 0x2e21dbc7, 0x10151552]),
-    ("astc-4x3x3-hdr", [0xd1546eb2, 0xd7b08b26, 0x7d160702, 0x1a602f5a]),
-    ("astc-4x4x3-hdr", [0x7fc2a7c4, 0xa233e1a4, 0x5ef299c9, 0xa0b99161]),
-    ("astc-4x4x4-hdr", [0xf4b42e3a, 0x855b3e45, 0xf764e45f, 0x2e8cc7fb]),
-    ("astc-5x4x4-hdr", [0x87fb862f, 0xf8c46df8, 0xf8ae1c00, 0x6df81c33]),
-    ("astc-5x5x4-hdr", [0xc9411947, 0x71d071e6, 0x2d12bd09, 0x9a164a81]),
-    ("astc-5x5x5-hdr", [0x219807e1, 0x0d2cef80, 0x1d71638c, 0x3cb5fd99]),
-    ("astc-6x5x5-hdr", [0xe315aba0, 0x07a091e3, 0x7ddf7276, 0x188366bd]),
-    ("astc-6x6x5-hdr", [0x3ef56c48, 0xceb5141a, 0x3e63a74f, 0xda23d32f]),
-    ("astc-6x6x6-hdr", [0x22c0f97d, 0x6358e13d, 0x13c96e2e, 0x2cf033f5]),
+const HASHES: &[(&str, [u32; 5])] = &[
+    ("bc1", [0xa6da6a06, 0xa6da6a06, 0x9f25d746, 0x75056a84, 0x4afa1ee0]),
+    ("bc1a", [0x631895c9, 0x631895c9, 0xb24d815b, 0xc888f905, 0x9430404f]),
+    ("bc2", [0x10c7dd0f, 0x10c7dd0f, 0xcce6ea62, 0xe43c2fa2, 0xa49075e2]),
+    ("bc3", [0x6f985dc6, 0x6f985dc6, 0xddabcd8f, 0xf3683e86, 0x8ed7f215]),
+    ("bc4", [0xd7a7fb7d, 0xd7a7fb7d, 0x38bce65c, 0x0f660851, 0x2786b03d]),
+    ("bc4s", [0xd76f7ab2, 0xd76f7ab2, 0x79a3add8, 0xc35d04ac, 0x897a4dd0]),
+    ("bc5", [0x48e4c1a0, 0x48e4c1a0, 0x098abb62, 0x2d279554, 0x35c9a542]),
+    ("bc5s", [0xaa4ab128, 0xaa4ab128, 0x482f502e, 0x583b1728, 0xcfbf4232]),
+    ("bc6h", [0xdfb712d9, 0xdfb712d9, 0xd92128c3, 0x2ad96ff9, 0xd65ca66e]),
+    ("bc6hs", [0xece89185, 0xece89185, 0x944a1c96, 0x93a7d55f, 0x72fe68ac]),
+    ("bc7", [0xd335962d, 0xd335962d, 0xa76d97d4, 0x27395a0a, 0x6611e8d5]),
+    ("astc-4x4", [0x1d703554, 0x1d703554, 0xbed7ad36, 0xe378936c, 0x2ebd716c]),
+    ("astc-5x4", [0x7a768783, 0x7a768783, 0xee03af97, 0x25ce6021, 0x78dd3977]),
+    ("astc-5x5", [0x0e8262ea, 0x0e8262ea, 0x2bbabc72, 0xb5b2267f, 0x8ae8348f]),
+    ("astc-6x5", [0xd9e61932, 0xd9e61932, 0xc57ea055, 0xece53f25, 0x3412f675]),
+    ("astc-6x6", [0x40ab9f6e, 0x40ab9f6e, 0xe75a4891, 0x050e9d83, 0x173cce21]),
+    ("astc-8x5", [0x3e506d54, 0x3e506d54, 0x447858b5, 0x23bafea5, 0x07e48929]),
+    ("astc-8x6", [0x6ce36800, 0x6ce36800, 0xc91e8a01, 0x40659581, 0xb2bce580]),
+    ("astc-8x8", [0xa896955b, 0xa896955b, 0x39b77bc5, 0x72f59b80, 0xcfda164a]),
+    ("astc-10x5", [0x3bf5369d, 0x3bf5369d, 0xcd36a893, 0xe20d1927, 0x81172751]),
+    ("astc-10x6", [0xec1865e3, 0xec1865e3, 0x3f21416e, 0x69ec65b4, 0xb4bdca39]),
+    ("astc-10x8", [0x00289deb, 0x00289deb, 0x2ff5a472, 0x94304b6e, 0x35b338e2]),
+    ("astc-10x10", [0x27643887, 0x27643887, 0xaa6db28a, 0x6c312404, 0xc26fd6a7]),
+    ("astc-12x10", [0x3575bc92, 0x3575bc92, 0x62bef3d2, 0x7eca0a10, 0x81a5a4bb]),
+    ("astc-12x12", [0x11fbd35d, 0x11fbd35d, 0x69c3e35d, 0x04651522, 0x2b13ad97]),
+    ("astc-3x3x3", [0x478be399, 0x478be399, 0xd8ee2540, 0x58d7e7cc, 0x0aa7b3e6]),
+    ("astc-4x3x3", [0x5bbd178b, 0x5bbd178b, 0x1c1cc254, 0x7998f48c, 0xb92cb2b1]),
+    ("astc-4x4x3", [0xa17643ad, 0xa17643ad, 0xb156da5f, 0xa619effe, 0x761f3a6f]),
+    ("astc-4x4x4", [0xbd6c7a9e, 0xbd6c7a9e, 0x01481033, 0x5046087b, 0xe9a4a547]),
+    ("astc-5x4x4", [0xd4953b56, 0xd4953b56, 0x96ab0a09, 0xd7fd1619, 0xd30da937]),
+    ("astc-5x5x4", [0x2835c5da, 0x2835c5da, 0x9096010e, 0x83925c73, 0x51be2eb8]),
+    ("astc-5x5x5", [0xd9c3ff17, 0xd9c3ff17, 0x080f4c3e, 0xc30826f6, 0x2ff871ef]),
+    ("astc-6x5x5", [0x2a66d8f8, 0x2a66d8f8, 0x02469295, 0x079d8e6d, 0xc186c57a]),
+    ("astc-6x6x5", [0x82939057, 0x82939057, 0xecfc7481, 0xedd783fb, 0x349d483b]),
+    ("astc-6x6x6", [0xd7393174, 0xd7393174, 0xb2ff8fc1, 0xeb6c0b18, 0x23657901]),
+    ("astc-4x4-hdr", [0xc81320b6, 0xc81320b6, 0x663487c0, 0xc954da8f, 0x95a37da8]),
+    ("astc-5x4-hdr", [0xab2828f9, 0xab2828f9, 0x982e0175, 0xd628fceb, 0x380c8e9f]),
+    ("astc-5x5-hdr", [0x642a6ed9, 0x642a6ed9, 0x0f6250cc, 0x89e5cb48, 0xf7a4de4f]),
+    ("astc-6x5-hdr", [0x5f4cf748, 0x5f4cf748, 0x79064ec3, 0xcb545a7e, 0xa2062c16]),
+    ("astc-6x6-hdr", [0xf7aa87c7, 0xf7aa87c7, 0xd50e20fb, 0x5cb5df29, 0xc23b87c9]),
+    ("astc-8x5-hdr", [0x641436a0, 0x641436a0, 0x9fb225a3, 0x19e9f5ab, 0x13812ead]),
+    ("astc-8x6-hdr", [0x70803cdc, 0x70803cdc, 0x8666fdb9, 0x30f398a6, 0xe1ca524f]),
+    ("astc-8x8-hdr", [0xe5f92f86, 0xe5f92f86, 0xedd9b2c3, 0xe271fd6e, 0x85ea57c1]),
+    ("astc-10x5-hdr", [0xc8210c90, 0xc8210c90, 0xde68ef1b, 0x8331a291, 0xfe8efd87]),
+    ("astc-10x6-hdr", [0x6d565b74, 0x6d565b74, 0x4a449ce1, 0xe81f9ccb, 0x62de8a35]),
+    ("astc-10x8-hdr", [0x190e2803, 0x190e2803, 0x71616f57, 0x5ce09df6, 0x674e17b5]),
+    ("astc-10x10-hdr", [0x9210039f, 0x9210039f, 0x0cc51334, 0x31cdacd0, 0x0503580f]),
+    ("astc-12x10-hdr", [0xe2961f80, 0xe2961f80, 0xd17a1358, 0xb366a228, 0xadeebec5]),
+    ("astc-12x12-hdr", [0x14cddf6a, 0x14cddf6a, 0x9544511b, 0x567e2e3a, 0x31e03e57]),
+    ("astc-3x3x3-hdr", [0xe3252814, 0xe3252814, 0x44a4d2fb, 0x2e21dbc7, 0x10151552]),
+    ("astc-4x3x3-hdr", [0xd1546eb2, 0xd1546eb2, 0xd7b08b26, 0x7d160702, 0x1a602f5a]),
+    ("astc-4x4x3-hdr", [0x7fc2a7c4, 0x7fc2a7c4, 0xa233e1a4, 0x5ef299c9, 0xa0b99161]),
+    ("astc-4x4x4-hdr", [0xf4b42e3a, 0xf4b42e3a, 0x855b3e45, 0xf764e45f, 0x2e8cc7fb]),
+    ("astc-5x4x4-hdr", [0x87fb862f, 0x87fb862f, 0xf8c46df8, 0xf8ae1c00, 0x6df81c33]),
+    ("astc-5x5x4-hdr", [0xc9411947, 0xc9411947, 0x71d071e6, 0x2d12bd09, 0x9a164a81]),
+    ("astc-5x5x5-hdr", [0x219807e1, 0x219807e1, 0x0d2cef80, 0x1d71638c, 0x3cb5fd99]),
+    ("astc-6x5x5-hdr", [0xe315aba0, 0xe315aba0, 0x07a091e3, 0x7ddf7276, 0x188366bd]),
+    ("astc-6x6x5-hdr", [0x3ef56c48, 0x3ef56c48, 0xceb5141a, 0x3e63a74f, 0xda23d32f]),
+    ("astc-6x6x6-hdr", [0x22c0f97d, 0x22c0f97d, 0x6358e13d, 0x13c96e2e, 0x2cf033f5]),
 ];
 
 /// A row for each encoder version: how many rows of `HASHES` it had, and a hash of those. Rows are only
@@ -104,12 +104,12 @@ pub fn psnr(source: &Texture, settings: &Settings) -> f64 {
     (10.0 * (255.0 * 255.0 / mean).log10()).min(70.0)
 }
 
-fn check_floors(format: Format, set: &str, floors: [f64; 4]) {
+fn check_floors(format: Format, set: &str, floors: [f64; 5]) {
     let Some(paths) = corpus(set) else { return };
     if format.footprint().is_some() && !astcenc::is_installed() {
         return;
     }
-    let mut means = [0.0; 4];
+    let mut means = [0.0; 5];
     for path in &paths {
         let source = load_cropped(path, u32::MAX);
         let scores: Vec<_> = Quality::ALL
@@ -133,7 +133,7 @@ pub fn fnv(bytes: impl Iterator<Item = u8>) -> u32 {
 
 #[test]
 fn other_bytes_need_a_new_encoder_version() {
-    let seal = |rows: &[(&str, [u32; 4])]| {
+    let seal = |rows: &[(&str, [u32; 5])]| {
         fnv(rows.iter().flat_map(|row| row.1).flat_map(u32::to_le_bytes))
     };
     let (formats, sealed) = VERSIONS[VERSIONS.len() - 1];
@@ -163,7 +163,7 @@ fn bytes_match_their_pinned_hashes() {
     };
     let mut changed = String::new();
     for &format in Format::ALL {
-        let found: [u32; 4] = std::array::from_fn(|index| hash(format, Quality::ALL[index]));
+        let found: [u32; 5] = std::array::from_fn(|index| hash(format, Quality::ALL[index]));
         if !HASHES.contains(&(&format.to_string(), found)) {
             changed += &format!(
                 "    (\"{format}\", [{}]),\n",

@@ -10,7 +10,7 @@ use crate::{executed, isa::Program, vulkan::Compiled};
 
 /// Fewer registers let more waves share a SIMD, which hides the latency of memory.
 fn vgpr_limit(quality: Quality) -> u64 {
-    if quality == Quality::Realtime { 64 } else { 128 }
+    if quality <= Quality::Realtime { 64 } else { 128 }
 }
 
 #[derive(Serialize)]

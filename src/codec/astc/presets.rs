@@ -102,8 +102,8 @@ impl Preset {
     pub(super) fn of(quality: Quality, hdr: bool) -> Self {
         match quality {
             // HDR endpoints need more bits, and the modes that leave those come later in the lists.
-            Quality::Realtime if hdr => Self { modes: FAST.modes, ..REALTIME },
-            Quality::Realtime => REALTIME,
+            Quality::Instant | Quality::Realtime if hdr => Self { modes: FAST.modes, ..REALTIME },
+            Quality::Instant | Quality::Realtime => REALTIME,
             Quality::Fast => FAST,
             Quality::Balanced => BALANCED,
             Quality::Best => BEST,

@@ -30,7 +30,7 @@ impl Preset {
     pub(super) const fn of(quality: Quality) -> Self {
         use Search::{Clusters, Range, Shortlist};
         match quality {
-            Quality::Realtime => Self {
+            Quality::Instant | Quality::Realtime => Self {
                 search: Range,
                 squarings: 1,
                 cluster_iterations: 0,

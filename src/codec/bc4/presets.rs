@@ -27,7 +27,7 @@ pub(super) struct Preset {
 impl Preset {
     pub(super) const fn of(quality: Quality) -> Self {
         match quality {
-            Quality::Realtime => Self {
+            Quality::Instant | Quality::Realtime => Self {
                 seven_step_insets: 0,
                 five_step_insets: 0,
                 margins: 0,

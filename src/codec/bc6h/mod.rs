@@ -59,7 +59,7 @@ fn passes(variant: &Variant) -> Vec<Pass> {
         .concat(),
         lanes: LaneCounts::ONE,
         cost: [preset.cost(); 4],
-        fxc: if variant.quality == Quality::Realtime { Fxc::Fits } else { Fxc::TooLarge },
+        fxc: if variant.quality <= Quality::Realtime { Fxc::Fits } else { Fxc::TooLarge },
     }]
 }
 

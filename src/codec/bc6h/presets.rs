@@ -17,7 +17,7 @@ pub(super) struct Preset {
 impl Preset {
     pub(super) fn of(quality: Quality) -> Self {
         match quality {
-            Quality::Realtime => {
+            Quality::Instant | Quality::Realtime => {
                 Self { partitions: 0, squarings: 1, iterations: 1, search_steps: 0 }
             }
             Quality::Fast => Self { partitions: 1, squarings: 1, iterations: 2, search_steps: 0 },

@@ -69,7 +69,7 @@ fn passes(variant: &Variant) -> Vec<Pass> {
         lanes: LaneCounts::ONE,
         cost: [preset.cost(); 4],
         fxc: match (variant.quality, preset.anneal) {
-            (Quality::Realtime, 0) => Fxc::Fits,
+            (Quality::Instant | Quality::Realtime, 0) => Fxc::Fits,
             _ => Fxc::TooLarge,
         },
     }]

@@ -71,7 +71,7 @@ const BEST: Preset = Preset {
 impl Preset {
     pub(super) fn of(variant: &Variant) -> Self {
         let preset = match variant.quality {
-            Quality::Realtime => REALTIME,
+            Quality::Instant | Quality::Realtime => REALTIME,
             Quality::Fast => FAST,
             Quality::Balanced => BALANCED,
             Quality::Best => BEST,

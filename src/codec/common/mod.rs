@@ -5,6 +5,7 @@ pub(crate) mod batch;
 pub(crate) mod bits;
 pub(crate) mod convert;
 pub(crate) mod divide;
+pub(crate) mod exact;
 pub(crate) mod indices;
 pub(crate) mod load;
 pub(crate) mod load_halves;
