@@ -5,14 +5,14 @@
 //
 // In: the texels and a partitioning. Out: a `Line`, and the ideal fine weights in the texels' states.
 
-import package::astc::arithmetic::{by_plane, byte_of, error_weights, squared_error, total, weigh};
+import package::astc::arithmetic::{HAS_CHANNEL_WEIGHTS, by_plane, byte_of, error_weights, squared_error, total, weigh};
 import package::astc::memory::{load_color, store_state, work};
 import package::astc::parameters::{MAX_PARTITIONS, PARTITIONED};
 import package::astc::partitioning::{Partitioning, pattern_of, second_plane_channel};
 import package::astc::scales::{COLOR_BITS, COLOR_ONE, FINE_MAX};
 import package::astc::vectors::largest_of;
-import package::common::axis::{Matrix, principal_axis};
-import package::common::color::Color;
+import package::common::axis::{Matrix, principal_axis, weighted_axis};
+import package::common::color::{Color, Vector};
 import package::common::divide::{divide, divide_each};
 import package::common::math::{WORST, bytes_of, excess_bits, quotient};
 import package::dispatch::block::{TEXELS, slot};
@@ -61,7 +61,7 @@ struct Axis {
 
 // The principal axis of all channels but `channel`, which has the second plane.
 fn find_axis(sums: Moments, channel: i32) -> Axis {
-    var covariance = Matrix(
+    var covariance = array(
         Color(sums.squares.x, sums.nexts.x, sums.across.x, sums.nexts.w),
         Color(sums.nexts.x, sums.squares.y, sums.nexts.y, sums.across.y),
         Color(sums.across.x, sums.nexts.y, sums.squares.z, sums.nexts.z),
@@ -77,7 +77,13 @@ fn find_axis(sums: Moments, channel: i32) -> Axis {
     @unroll for (var c = 0; c < 4; c++) {
         covariance[c] = ((covariance[c] * sums.count - sums.sum * sums.sum[c]) >> vec4(shift)) & on_line & Color(on_line[c]);
     }
-    var projector = principal_axis(covariance, error_weights());
+    let matrix = Matrix(Vector(covariance[0]), Vector(covariance[1]), Vector(covariance[2]), Vector(covariance[3]));
+    var projector = Color();
+    if HAS_CHANNEL_WEIGHTS {
+        projector = Color(weighted_axis(matrix, Vector(error_weights())));
+    } else {
+        projector = Color(principal_axis(matrix));
+    }
     var direction = Color();
     @unroll for (var c = 0; c < 4; c++) {
         direction[c] = dot(covariance[c], projector);

@@ -8,7 +8,7 @@
 import package::bc1::parameters::PUNCH_THROUGH;
 import package::bc1::scales::INVERSE_COUNT_BITS;
 import package::common::axis::Matrix;
-import package::common::color::Color;
+import package::common::color::{Color, Vector};
 import package::common::math::quotient;
 import package::dispatch::job::{channel_weights, job};
 import package::drivers::registers::unpack_texel;
@@ -85,8 +85,8 @@ fn covariance() -> Matrix {
     squares = squares * colors.count - colors.sum * colors.sum;
     crossed = crossed * colors.count - colors.sum.rrg * colors.sum.gbb;
     return Matrix(
-        Color(squares.r, crossed.x, crossed.y),
-        Color(crossed.x, squares.g, crossed.z),
-        Color(crossed.y, crossed.z, squares.b),
+        Vector(Color(squares.r, crossed.x, crossed.y)),
+        Vector(Color(crossed.x, squares.g, crossed.z)),
+        Vector(Color(crossed.y, crossed.z, squares.b)),
     );
 }

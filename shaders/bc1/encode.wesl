@@ -17,8 +17,9 @@ import package::bc1::shortlist::shortlist_fit;
 import package::bc1::single::single_color;
 import package::bc1::solve::{select_solution, solve};
 import package::bc1::sort::sort_texels;
-import package::common::axis::{ordering_vector, principal_axis};
-import package::common::color::Color;
+import package::common::axis::{ordering_vector, principal_axis, weighted_axis};
+import package::common::color::{Color, Vector};
+import package::dispatch::job::WEIGHTED;
 
 fn quick_search(axis: Color) -> Fit {
     let steps = 2 + i32(colors.transparent == 0u);
@@ -43,7 +44,7 @@ fn thorough_search(first_axis: Color) -> Fit {
             let fit = polished(assign(cluster_fit(steps, open)));
             best = better_fit(best, fit, steps == 2 || colors.transparent == 0u);
         }
-        axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
+        axis = Color(ordering_vector(Vector(expand(best.line.high) - expand(best.line.low)), Vector(colors.weights)));
     }
     return best;
 }
@@ -59,7 +60,8 @@ fn polished(start: Fit) -> Fit {
 
 fn encode_colors(texels: array<u32, 16>) -> vec2<u32> {
     gather_colors(texels);
-    let axis = principal_axis(covariance(), colors.weights);
+    @if(WEIGHTED) let axis = Color(weighted_axis(covariance(), Vector(colors.weights)));
+    @else let axis = Color(principal_axis(covariance()));
     @if(CLUSTERS) return pack_colors(thorough_search(axis));
     @else return pack_colors(quick_search(axis));
 }

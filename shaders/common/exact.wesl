@@ -37,3 +37,8 @@ fn reciprocal(value: f32) -> f32 {
 fn floor_quotient(top: f32, bottom: f32) -> f32 {
     return floor((top + 0.5) / bottom);
 }
+
+// The square root rounded down, for a whole number under 2^16. The half does the same here.
+fn floor_root(value: f32) -> f32 {
+    return floor(sqrt(value + 0.5));
+}

@@ -3,11 +3,11 @@
 // The range fit projects the subset's texels on their principal axis, and spreads the indices
 // evenly from the lowest projection to the highest.
 
-import package::common::axis::principal_axis;
-import package::common::color::Color;
+import package::common::axis::{Matrix, weighted_axis};
+import package::common::color::{Color, Vector};
 import package::common::divide::divide;
 import package::common::math::{WORST, quotient};
-import package::common::moments::{covariance, is_member, moments_of, only_weighted};
+import package::common::moments::{covariance, is_member, moments_of};
 import package::common::scales::{INDEX_WEIGHT_BITS, RANGE_BITS, STRIDE_BITS};
 import package::drivers::arithmetic::known_to_fit;
 import package::drivers::registers::unpack_texel;
@@ -35,7 +35,9 @@ fn index_weight(index: i32, stride: i32) -> i32 {
 
 fn range_along_axis(words: array<u32, 16>, members: u32, weights: Color, last_index: i32) -> AxisRange {
     let moments = moments_of(words, members);
-    let axis = principal_axis(only_weighted(covariance(moments), weights), weights);
+    let rows = covariance(moments);
+    let matrix = Matrix(Vector(rows[0]), Vector(rows[1]), Vector(rows[2]), Vector(rows[3]));
+    let axis = Color(weighted_axis(matrix, Vector(weights)));
     var least = WORST;
     var most = -WORST;
     @unroll for (var t = 0u; t < 16u; t++) {

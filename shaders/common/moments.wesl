@@ -1,6 +1,5 @@
 // Sums and sums of products over some texels, and the variances that follow from them.
 
-import package::common::axis::Matrix;
 import package::common::color::Color;
 import package::common::divide::{divide, divide_each};
 import package::common::math::excess_bits;
@@ -64,12 +63,12 @@ fn without(whole: Moments, subset: Moments) -> Moments {
 }
 
 // The covariance matrix, times the count squared.
-fn covariance(moments: Moments) -> Matrix {
+fn covariance(moments: Moments) -> array<Color, 4> {
     let sum = moments.sum;
     let same = moments.squares * moments.count - sum * sum;
     let next = moments.neighbours * moments.count - sum * sum.gbar;
     let far = moments.opposites * moments.count - sum.rg * sum.ba;
-    return Matrix(
+    return array<Color, 4>(
         Color(same[0], next[0], far[0], next[3]),
         Color(next[0], same[1], next[1], far[1]),
         Color(far[0], next[1], same[2], next[2]),
@@ -78,22 +77,22 @@ fn covariance(moments: Moments) -> Matrix {
 }
 
 // Clears the rows and columns of the channels that have no weight.
-fn only_weighted(matrix: Matrix, weights: Color) -> Matrix {
-    var cleared = Matrix();
+fn only_weighted(matrix: array<Color, 4>, weights: Color) -> array<Color, 4> {
+    var cleared = array<Color, 4>();
     @unroll for (var i = 0; i < 4; i++) {
         cleared[i] = select(Color(), matrix[i], min(weights, Color(weights[i])) != Color());
     }
     return cleared;
 }
 
-fn trace(matrix: Matrix) -> i32 {
+fn trace(matrix: array<Color, 4>) -> i32 {
     return matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3];
 }
 
 // The largest eigenvalue, nearly, and a direction near its eigenvector in 10 bits.
 //
 // With v the column of the widest channel, |Cv|² over v·Cv is three steps of the power method.
-fn main_variance(matrix: Matrix) -> MainVariance {
+fn main_variance(matrix: array<Color, 4>) -> MainVariance {
     var column = matrix[0];
     var widest = matrix[0][0];
     @unroll for (var c = 1; c < 4; c++) {

@@ -111,6 +111,12 @@ impl<S: Simd> Float<S> {
         Self(self.0 / divisor.0)
     }
 
+    /// The square root, whose last bits differ likewise.
+    #[inline(always)]
+    pub(crate) fn estimate_root(self) -> Self {
+        Self(self.0.sqrt())
+    }
+
     /// WGSL's `i32(self)`, which rounds towards 0.
     #[inline(always)]
     pub(crate) fn to_int(self) -> Int<S> {
@@ -170,9 +176,10 @@ fn check_results(left: &[f32], right: &[f32], name: &str, operation: fn(f64, f64
         let wide = operation(left.into(), right.into());
         let narrow = wide as f32;
         // A term that is too small to change even an `f64` is lost just the same.
-        let lost = name != "mul" && [(left, right), (right, left)].iter().any(|&(large, small)| {
-            small != 0.0 && small.abs() < large.abs() / (1 << 25) as f32
-        });
+        let lost = name != "mul"
+            && [(left, right), (right, left)].iter().any(|&(large, small)| {
+                small != 0.0 && small.abs() < large.abs() / (1 << 25) as f32
+            });
         let exact = f64::from(narrow) == wide && (narrow == 0.0 || narrow.is_normal()) && !lost;
         assert!(exact, "inexact {name}({left}, {right})");
     }

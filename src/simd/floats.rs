@@ -37,7 +37,14 @@ impl<S: Simd, const N: usize> Floats<S, N> {
         Self([value; N])
     }
 
-    each_component!(abs(), floor(), min(other), max(other), clamp(low, high), mul_add(factor, term));
+    each_component!(
+        abs(),
+        floor(),
+        min(other),
+        max(other),
+        clamp(low, high),
+        mul_add(factor, term)
+    );
 
     #[inline(always)]
     pub(crate) fn dot(self, other: impl FloatComponents<S>) -> Float<S> {

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     codec::common::{
-        axis::{Matrix, principal_axis},
+        axis::{principal_axis, weighted_axis},
         divide::{divide, divide_each},
         math::{WORST, bytes_of, excess_bits, quotient},
     },
@@ -69,7 +69,7 @@ pub(super) struct Axis<S: Simd> {
 pub(super) fn find_axis<S: Simd>(work: &Work<S>, sums: &Moments<S>, channel: Int<S>) -> Axis<S> {
     let (twin, zero) = (&work.twin, work.int(0));
     let Moments { count, sum, squares, nexts, across } = *sums;
-    let mut covariance: Matrix<S, 4> = [
+    let mut covariance = [
         Ints([squares[0], nexts[0], across[0], nexts[3]]),
         Ints([nexts[0], squares[1], nexts[1], across[1]]),
         Ints([across[0], nexts[1], squares[2], nexts[2]]),
@@ -84,7 +84,22 @@ pub(super) fn find_axis<S: Simd>(work: &Work<S>, sums: &Moments<S>, channel: Int
     for c in 0..4 {
         covariance[c] = ((covariance[c] * count - sum * sum[c]) >> shift) & on_line & on_line[c];
     }
-    let mut projector = principal_axis(covariance, twin.error_weights, twin.preset.squarings);
+    let matrix = [
+        covariance[0].to_floats(),
+        covariance[1].to_floats(),
+        covariance[2].to_floats(),
+        covariance[3].to_floats(),
+    ];
+    let mut projector = if twin.has_channel_weights {
+        weighted_axis(
+            matrix,
+            (Ints::all(zero) + twin.error_weights).to_floats(),
+            twin.preset.squarings,
+        )
+    } else {
+        principal_axis(matrix, twin.preset.squarings)
+    }
+    .to_ints();
     let mut direction = projector;
     for c in 0..4 {
         direction[c] = covariance[c].dot(projector);

@@ -49,7 +49,9 @@ pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
         cost: lanes::cost(tables, &preset),
         fxc: match variant.quality {
             // With HDR endpoints, FXC takes nearly a minute for 4×4, and longer for any other footprint.
-            Quality::Instant | Quality::Realtime if !variant.format.is_hdr() || tables.texels == 16 => {
+            Quality::Instant | Quality::Realtime
+                if !variant.format.is_hdr() || tables.texels == 16 =>
+            {
                 Fxc::FitsWithOneLane
             }
             _ => Fxc::TooLarge,

@@ -126,10 +126,11 @@ pub(super) fn covariance<S: Simd>(colors: &Colors<S>) -> Matrix<S, 3> {
             }
         }
     }
-    let mut matrix = products;
+    let mut matrix = [products[0].to_floats(); 3];
     for i in 0..3 {
         for j in i..3 {
-            matrix[i][j] = products[i][j] * colors.count - colors.sum[i] * colors.sum[j];
+            matrix[i][j] =
+                (products[i][j] * colors.count - colors.sum[i] * colors.sum[j]).to_float();
             matrix[j][i] = matrix[i][j];
         }
     }

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     Format, Settings,
-    codec::common::axis::{ordering_vector, principal_axis},
+    codec::common::axis::{ordering_vector, principal_axis, weighted_axis},
     simd::{Int, Simd, select, simd},
 };
 
@@ -28,6 +28,7 @@ use crate::{
 pub(in crate::codec) struct Twin {
     preset: Preset,
     weights: [i32; 3],
+    uniform: bool,
     /// `None` if alpha is ignored.
     alpha_threshold: Option<i32>,
     has_three_colors: bool,
@@ -40,6 +41,7 @@ impl Twin {
         Self {
             preset: Preset::of(settings.quality),
             weights: [red, green, blue],
+            uniform: settings.weights == crate::Weights::UNIFORM,
             alpha_threshold: (settings.format == Format::Bc1a)
                 .then_some(settings.alpha_threshold.into()),
             has_three_colors: has_three_colors(settings.format),
@@ -74,7 +76,11 @@ fn thorough_search<S: Simd>(colors: &Colors<S>, twin: &Twin, mut axis: Color<S>)
                 polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps, open)));
             best = better_fit(best, fit, fit.line.steps.eq(2) | colors.transparent.eq(0));
         }
-        axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
+        axis = ordering_vector(
+            (expand(best.line.high) - expand(best.line.low)).to_floats(),
+            colors.weights.map(|weight| weight as f32),
+        )
+        .to_ints();
     }
     best
 }
@@ -94,7 +100,16 @@ pub(in crate::codec) fn encode_colors<S: Simd>(
     texels: &[Int<S>; 16],
 ) -> [Int<S>; 2] {
     let colors = gather_colors(simd, texels, twin.weights, twin.alpha_threshold);
-    let axis = principal_axis(covariance(&colors), twin.weights, twin.preset.squarings);
+    let axis = if twin.uniform {
+        principal_axis(covariance(&colors), twin.preset.squarings)
+    } else {
+        weighted_axis(
+            covariance(&colors),
+            (Color::zero(simd) + twin.weights).to_floats(),
+            twin.preset.squarings,
+        )
+    }
+    .to_ints();
     let fit = match twin.preset.search {
         Search::Clusters => thorough_search(&colors, twin, axis),
         Search::Range | Search::Shortlist => quick_search(&colors, twin, axis),

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     codec::common::{
-        axis::Matrix,
+        moments::Matrix,
         moments::{ALL_MEMBERS, Moments, covariance, moments_of},
     },
     simd::{Int, Simd, carries_simd, simd},

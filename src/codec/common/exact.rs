@@ -50,6 +50,13 @@ pub(crate) fn floor_quotient<S: Simd>(top: Float<S>, bottom: Float<S>) -> Float<
     (top + 0.5).estimate_quotient(bottom).floor()
 }
 
+/// The square root rounded down, for a whole number under 2^16. The half does the same here.
+#[inline(always)]
+pub(crate) fn floor_root<S: Simd>(value: Float<S>) -> Float<S> {
+    value.assert_below(65_536.0);
+    (value + 0.5).estimate_root().floor()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -4,10 +4,10 @@
 //! evenly from the lowest projection to the highest.
 
 use super::{
-    axis::principal_axis,
+    axis::weighted_axis,
     divide::divide,
     math::{WORST, quotient},
-    moments::{Color, covariance, is_member, moments_of, only_weighted},
+    moments::{Color, covariance, is_member, moments_of},
     scales::{INDEX_WEIGHT_BITS, RANGE_BITS, STRIDE_BITS},
 };
 use crate::simd::{Int, Simd, select, simd};
@@ -44,7 +44,9 @@ pub(crate) fn range_along_axis<S: Simd>(
     squarings: i32,
 ) -> AxisRange<S> {
     let moments = moments_of(simd, colors, members);
-    let axis = principal_axis(only_weighted(covariance(&moments), weights), weights, squarings);
+    let axis =
+        weighted_axis(covariance(&moments).map(Color::to_floats), weights.to_floats(), squarings)
+            .to_ints();
     let (mut least, mut most) = (Int::splat(simd, WORST), Int::splat(simd, -WORST));
     for t in 0..16 {
         let projection = colors[t].dot(axis);

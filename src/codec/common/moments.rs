@@ -1,13 +1,13 @@
 //! Sums and sums of products over some texels, and the variances that follow from them.
 
 use super::{
-    axis::Matrix,
     divide::{divide, divide_each},
     math::excess_bits,
     scales::{ESTIMATE_BITS, SCATTER_DROPPED_BITS},
 };
 use crate::simd::{Int, Ints, Mask, Simd, select, simd};
 
+pub(crate) type Matrix<S, const N: usize> = [Ints<S, N>; N];
 pub(crate) type Color<S> = Ints<S, 4>;
 
 /// A set of texels has two bits for each, as a partition's pattern does, and the low one says
