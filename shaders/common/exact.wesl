@@ -42,3 +42,8 @@ fn floor_quotient(top: f32, bottom: f32) -> f32 {
 fn floor_root(value: f32) -> f32 {
     return floor(sqrt(value + 0.5));
 }
+
+// `a` times `b`, from the 12 leading bits of each.
+fn short_product(a: f32, b: f32) -> f32 {
+    return leading_bits(a, 12u) * leading_bits(b, 12u);
+}

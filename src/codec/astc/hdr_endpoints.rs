@@ -1,115 +1,27 @@
 //! Quantises a partition's endpoints for an HDR endpoint mode.
 //!
-//! Every sub-mode is tried. Its fields are rounded one after another, each measured from what the
-//! earlier ones decode to, so rounding does not add up. Colours here are on the 16-bit logarithmic
-//! scale, which is the specification's 12-bit scale with 4 fraction bits.
+//! Every sub-mode is tried, by filling in its `hdr_fields`. Colours here are on the 16-bit logarithmic
+//! scale.
 //!
 //! In: what `endpoints` solved, a mode and a quant level. Out: the best values, and what they decode to.
 
 use super::{
     arithmetic::luminance_of,
     endpoints::{Endpoints, Ideal, offer_endpoints},
+    hdr_fields::{
+        BRIGHTEST, Fields, compensate, major_component, new_fields, quantize_field,
+        quantize_single, swap_major,
+    },
     hdr_texels::ALPHA_STEP,
     memory::{Block, Color, Work},
     quantize::quantize,
     scales::{COLOR_BITS, COLOR_ONE, COMPENSATION_BITS, FINE_BITS, FINE_MAX, FULL_COMPENSATION},
-    tables::{
-        SUBMODES_AT,
-        submodes::{
-            ALPHA_SUBMODES, LUMINANCE_SUBMODES, MODE_BITS_AT, RGB_SUBMODES, SCALE_SUBMODES,
-        },
-    },
+    tables::submodes::{ALPHA_SUBMODES, LUMINANCE_SUBMODES, RGB_SUBMODES, SCALE_SUBMODES},
 };
 use crate::{
     codec::common::math::{WORST, quotient},
     simd::{Int, Ints, Mask, Simd, select, simd},
 };
-
-/// The top of the scale.
-const BRIGHTEST: i32 = 0xfff0;
-
-/// The endpoint values of a sub-mode, while its fields are filled in.
-struct Fields<S: Simd> {
-    /// Its number in the tables' list.
-    submode: i32,
-    quant: Int<S>,
-    /// The bits that name the sub-mode and the high bits of the fields so far; see `tables::submodes`.
-    variable_bits: Int<S>,
-    /// The even and the odd values.
-    values: [Int<S>; 2],
-    /// Whether the quant level had a value with the right top bits for every field.
-    is_valid: Mask<S>,
-}
-
-/// `mode_bits` is the bits that name the sub-mode and the major component.
-#[inline(always)]
-fn new_fields<S: Simd>(
-    work: &Work<S>,
-    submode: i32,
-    quant: Int<S>,
-    mode_bits: Int<S>,
-) -> Fields<S> {
-    Fields {
-        submode,
-        quant,
-        variable_bits: mode_bits << MODE_BITS_AT,
-        values: [work.int(0); 2],
-        is_valid: Mask::splat(work.simd, true),
-    }
-}
-
-/// Stores the nearest that a field can come to `goal`, and returns what that decodes to.
-#[inline(always)]
-fn quantize_field<S: Simd>(
-    work: &Work<S>,
-    fields: &mut Fields<S>,
-    field: i32,
-    goal: Int<S>,
-    has_sign: bool,
-) -> Int<S> {
-    let at = SUBMODES_AT + 12 * fields.submode + 2 * field;
-    let [bits, low_bits, power, high_bits_at] =
-        work.twin.tables.word(at).to_le_bytes().map(i32::from);
-    // The goal in the field's own steps, and its high bits, which are stored exactly.
-    let least = if has_sign { -(1 << (bits - 1)) } else { 0 };
-    let steps = (goal >> power).clamp(least * COLOR_ONE, (least + (1 << bits) - 1) * COLOR_ONE);
-    let high = (steps + COLOR_ONE / 2) >> (COLOR_BITS + low_bits);
-    fields.variable_bits |= (high & ((1 << (bits - low_bits)) - 1)) << high_bits_at;
-    // The top of this field's value is other fields' bits, which quantising must not change.
-    let (sources, mut top) = (work.twin.tables.word(at + 1), work.int(0));
-    for bit in low_bits..8 {
-        top |= ((fields.variable_bits >> (sources >> (5 * (bit - 3)) & 31)) & 1) << bit;
-    }
-    let value_to_field = (high << low_bits) - top;
-    let value = quantize(
-        work,
-        fields.quant,
-        steps - value_to_field * COLOR_ONE,
-        top,
-        top + ((1 << low_bits) - 1),
-    );
-    fields.is_valid = fields.is_valid & (value >> low_bits).eq(top >> low_bits);
-    fields.values[field as usize % 2] |= value << (field / 2 * 8);
-    (value + value_to_field) << (power + COLOR_BITS)
-}
-
-/// Swaps red with the major component.
-#[inline(always)]
-fn swap_major<S: Simd>(color: Color<S>, major: Int<S>) -> Color<S> {
-    let [red, green, blue, alpha] = color.0;
-    let swapped = select(color, Ints([green, red, blue, alpha]), major.eq(1));
-    select(swapped, Ints([blue, green, red, alpha]), major.eq(2))
-}
-
-/// The largest of red, green and blue.
-#[inline(always)]
-fn major_component<S: Simd>(color: Color<S>) -> Int<S> {
-    select(
-        color[1].gt(color[0]).int(),
-        Int::splat(color[0].simd(), 2),
-        color[2].gt(color[0].max(color[1])),
-    )
-}
 
 /// Takes what a sub-mode's fields decode to back to the block's bytes, and offers the result.
 #[inline(always)]
@@ -136,12 +48,6 @@ fn offer_fields<S: Simd>(
     offer_endpoints(&work.twin, ideal, best, (fields.values, cem), decoded, is_valid);
 }
 
-/// Where one endpoint should go, once the other is off by `residual`. Black stays black.
-#[inline(always)]
-fn compensate<S: Simd>(goal: Int<S>, compensation: Int<S>, residual: Int<S>) -> Int<S> {
-    goal.gt(0).then(goal - ((residual * compensation) >> COMPENSATION_BITS))
-}
-
 /// Sub-modes 0 to 7 of mode 11, which is also the colour of modes 14 and 15. The fields are the
 /// specification's a, c, b0, b1, d0 and d1: the high endpoint's major component, and then differences.
 #[inline(always)]
@@ -153,21 +59,29 @@ fn quantize_rgb<S: Simd>(
     compensation: Color<S>,
 ) -> (Fields<S>, [Color<S>; 2]) {
     let major = major_component(goals[1]);
-    let mut fields = new_fields(work, RGB_SUBMODES + submode, quant, major << 3 | submode);
+    let mut fields = new_fields(RGB_SUBMODES + submode, quant, major << 3 | submode);
     let [mut low, mut high] = [swap_major(goals[0], major), swap_major(goals[1], major)];
     let (goals, compensation) = ([low, high], swap_major(compensation, major));
-    high[0] = quantize_field(work, &mut fields, 0, goals[1][0], false);
+    high[0] = quantize_field(work.twin.tables, &mut fields, 0, goals[1][0], false);
     let major_low = compensate(goals[0][0], compensation[0], high[0] - goals[1][0]);
-    let fall = quantize_field(work, &mut fields, 1, high[0] - major_low, false);
+    let fall = quantize_field(work.twin.tables, &mut fields, 1, high[0] - major_low, false);
     low[0] = high[0] - fall;
     for c in 1..3 {
-        high[c] =
-            high[0] - quantize_field(work, &mut fields, 1 + c as i32, high[0] - goals[1][c], false);
+        high[c] = high[0]
+            - quantize_field(
+                work.twin.tables,
+                &mut fields,
+                1 + c as i32,
+                high[0] - goals[1][c],
+                false,
+            );
     }
     for c in 1..3 {
         let wanted_d =
             high[c] - fall - compensate(goals[0][c], compensation[c], high[c] - goals[1][c]);
-        low[c] = high[c] - fall - quantize_field(work, &mut fields, 3 + c as i32, wanted_d, true);
+        low[c] = high[c]
+            - fall
+            - quantize_field(work.twin.tables, &mut fields, 3 + c as i32, wanted_d, true);
     }
     (fields, [swap_major(low, major), swap_major(high, major)])
 }
@@ -180,12 +94,13 @@ fn quantize_rgb_direct<S: Simd>(
     goals: [Color<S>; 2],
     compensation: Color<S>,
 ) -> (Fields<S>, [Color<S>; 2]) {
-    let mut fields = new_fields(work, RGB_SUBMODES + 8, quant, work.int(8));
+    let mut fields = new_fields(RGB_SUBMODES + 8, quant, work.int(8));
     let [mut low, mut high] = goals;
     for c in 0..3 {
-        high[c] = quantize_field(work, &mut fields, 2 * c as i32 + 1, goals[1][c], false);
+        high[c] =
+            quantize_field(work.twin.tables, &mut fields, 2 * c as i32 + 1, goals[1][c], false);
         let goal = compensate(goals[0][c], compensation[c], high[c] - goals[1][c]);
-        low[c] = quantize_field(work, &mut fields, 2 * c as i32, goal, false);
+        low[c] = quantize_field(work.twin.tables, &mut fields, 2 * c as i32, goal, false);
     }
     (fields, [low, high])
 }
@@ -208,45 +123,23 @@ fn quantize_rgb_scale<S: Simd>(
     let major = if submode == 5 { work.int(0) } else { major_component(goal) };
     let mode_bits =
         if submode < 4 { major << 2 | submode } else { major + if submode == 4 { 12 } else { 15 } };
-    let mut fields = new_fields(work, SCALE_SUBMODES + submode, quant, mode_bits);
+    let mut fields = new_fields(SCALE_SUBMODES + submode, quant, mode_bits);
     let mut high = swap_major(goal, major);
-    high[0] = quantize_field(work, &mut fields, 0, high[0], false);
+    high[0] = quantize_field(work.twin.tables, &mut fields, 0, high[0], false);
     for c in 1..3 {
         high[c] = if submode == 5 {
-            quantize_field(work, &mut fields, c as i32, high[c], false)
+            quantize_field(work.twin.tables, &mut fields, c as i32, high[c], false)
         } else {
-            high[0] - quantize_field(work, &mut fields, c as i32, high[0] - high[c], false)
+            high[0]
+                - quantize_field(work.twin.tables, &mut fields, c as i32, high[0] - high[c], false)
         };
     }
     let mut high = swap_major(high, major);
     let gain = ideal.compensation[1][1] + FULL_COMPENSATION;
     let extra_fall = (luminance_of(&work.twin, high - goal) * gain) >> COMPENSATION_BITS;
-    let mut low = high - quantize_field(work, &mut fields, 3, fall + extra_fall, false);
+    let mut low = high - quantize_field(work.twin.tables, &mut fields, 3, fall + extra_fall, false);
     (low[3], high[3]) = (goals[0][3], goals[1][3]);
     (fields, [low, high])
-}
-
-/// One channel as a base and an offset, or directly: modes 3 and 2, or the alpha of mode 15. Returns the
-/// two endpoints.
-#[inline(always)]
-fn quantize_single<S: Simd>(
-    work: &Work<S>,
-    fields: &mut Fields<S>,
-    goals: [Int<S>; 2],
-    compensation: Int<S>,
-) -> [Int<S>; 2] {
-    let is_alpha = fields.submode >= ALPHA_SUBMODES;
-    let is_direct =
-        fields.submode == LUMINANCE_SUBMODES + 2 || fields.submode == ALPHA_SUBMODES + 3;
-    let low = quantize_field(work, fields, 0, goals[0], false);
-    let goal = compensate(goals[1], compensation, low - goals[0]);
-    let high = if is_direct {
-        // Mode 2 decodes differently if its values fall.
-        quantize_field(work, fields, 1, if is_alpha { goal } else { goal.max(low) }, false)
-    } else {
-        low + quantize_field(work, fields, 1, goal - low, is_alpha)
-    };
-    [low, high]
 }
 
 /// The alpha of modes 14 and 15: its two values, and what they decode to.
@@ -260,14 +153,14 @@ fn quantize_alpha<S: Simd>(
 ) -> [[Int<S>; 2]; 2] {
     // In mode 14 alpha is linear, and a byte is ALPHA_STEP, which is twice COLOR_ONE.
     let values = [
-        quantize(work, quant, goals[0] >> 1, 0, 255),
-        quantize(work, quant, goals[1] >> 1, 0, 255),
+        quantize(work.twin.tables, quant, goals[0] >> 1, 0, 255),
+        quantize(work.twin.tables, quant, goals[1] >> 1, 0, 255),
     ];
     let mut best = [values, [values[0] * ALPHA_STEP, values[1] * ALPHA_STEP]];
     let mut least_distance = work.int(WORST);
     for submode in 0..4 {
-        let mut fields = new_fields(work, ALPHA_SUBMODES + submode, quant, work.int(submode));
-        let decoded = quantize_single(work, &mut fields, goals, compensation);
+        let mut fields = new_fields(ALPHA_SUBMODES + submode, quant, work.int(submode));
+        let decoded = quantize_single(work.twin.tables, &mut fields, goals, compensation);
         let off = (decoded[0] - goals[0]).abs() + (decoded[1] - goals[1]).abs();
         let is_better = block.hdr_alpha & fields.is_valid & off.lt(least_distance);
         best = select(best, [fields.values, decoded], is_better);
@@ -331,12 +224,15 @@ pub(super) fn quantize_endpoints<S: Simd>(
         } else if submode < LUMINANCE_SUBMODES {
             (quantize_rgb_scale(work, ideal, quant, submode - SCALE_SUBMODES, goals), cem)
         } else {
-            let mut fields =
-                new_fields(work, submode, quant, work.int(submode - LUMINANCE_SUBMODES));
+            let mut fields = new_fields(submode, quant, work.int(submode - LUMINANCE_SUBMODES));
             let luminances =
                 [luminance_of(&work.twin, goals[0]), luminance_of(&work.twin, goals[1])];
-            let [low, high] =
-                quantize_single(work, &mut fields, luminances, ideal.compensation[0][1]);
+            let [low, high] = quantize_single(
+                work.twin.tables,
+                &mut fields,
+                luminances,
+                ideal.compensation[0][1],
+            );
             let decoded =
                 [Ints([low, low, low, goals[0][3]]), Ints([high, high, high, goals[1][3]])];
             ((fields, decoded), work.int(if is_mode_2 { 2 } else { 3 }))

@@ -76,10 +76,16 @@ fn quantize_pair<S: Simd>(
         let goal = uncontract(goals[start][c], first[2], c, contracts);
         if has_offset {
             let top = goal.ge(COLOR_MAX / 2).then(TOP_BIT);
-            evens[c] = quantize(work, quant, (goal - top * COLOR_ONE) * 2 + COLOR_ONE / 2, 0, 255);
+            evens[c] = quantize(
+                work.twin.tables,
+                quant,
+                (goal - top * COLOR_ONE) * 2 + COLOR_ONE / 2,
+                0,
+                255,
+            );
             first[c] = (evens[c] >> 1) + top;
         } else {
-            evens[c] = quantize(work, quant, goal, 0, 255);
+            evens[c] = quantize(work.twin.tables, quant, goal, 0, 255);
             first[c] = evens[c];
         }
     }
@@ -109,12 +115,18 @@ fn quantize_pair<S: Simd>(
             let (least, most) =
                 (select(least.max(0), least, is_negative), select(most, most.min(-1), is_negative));
             let wanted = origin * COLOR_ONE + difference * 2 + COLOR_ONE / 2;
-            odds[c] = quantize(work, quant, wanted, origin + least * 2, origin + most * 2 + 1);
+            odds[c] = quantize(
+                work.twin.tables,
+                quant,
+                wanted,
+                origin + least * 2,
+                origin + most * 2 + 1,
+            );
             is_valid = is_valid & ((odds[c] ^ first[c]) & TOP_BIT).eq(0);
             second[c] = first[c] + ((odds[c] << 25) >> 26);
         } else {
             let wanted = difference + first[c] * COLOR_ONE;
-            odds[c] = quantize(work, quant, wanted, first[c] + least, first[c] + most);
+            odds[c] = quantize(work.twin.tables, quant, wanted, first[c] + least, first[c] + most);
             second[c] = odds[c];
         }
     }
@@ -155,12 +167,17 @@ fn quantize_luminance_offset<S: Simd>(
 ) {
     let Request { ideal, goals, quant, .. } = *request;
     let top = ((goals[0][0] + COLOR_ONE / 2) >> COLOR_BITS).clamp(0, 255) & 0xc0;
-    let even =
-        quantize(work, quant, (goals[0][0] - top * COLOR_ONE) * 4 + 3 * COLOR_ONE / 2, 0, 255);
+    let even = quantize(
+        work.twin.tables,
+        quant,
+        (goals[0][0] - top * COLOR_ONE) * 4 + 3 * COLOR_ONE / 2,
+        0,
+        255,
+    );
     let low = (even >> 2) + top;
     let goal = goals[1][0]
         - (((low * COLOR_ONE - goals[0][0]) * ideal.compensation[0][0]) >> COMPENSATION_BITS);
-    let odd = quantize(work, quant, goal + (top - low) * COLOR_ONE, top, top + 63);
+    let odd = quantize(work.twin.tables, quant, goal + (top - low) * COLOR_ONE, top, top + 63);
     let (high, alpha) = ((low + odd - top).min(255), work.int(255));
     let decoded =
         [Ints([low, low, low, alpha]) * COLOR_ONE, Ints([high, high, high, alpha]) * COLOR_ONE];
@@ -182,7 +199,7 @@ fn quantize_rgb_scale<S: Simd>(
     let mean_color = (dark + (((bright - dark) * ideal.mean) >> FINE_BITS)).max(0);
     let hue = weigh(&work.twin, (mean_color >> 2) & [-1, -1, -1, 0]);
     let ratio = divide(hue.dot(dark).max(0).min(hue.dot(bright)), hue.dot(bright), 8 + COLOR_BITS);
-    let scale = quantize(work, quant, ratio, 0, 255);
+    let scale = quantize(work.twin.tables, quant, ratio, 0, 255);
     let (mut low, mut high) = (Color::all(alphas[0]), Color::all(alphas[1]));
     for c in 0..3 {
         // A texel at weight w is the high endpoint times g = scale + (1 − scale) w, with FINE_MAX as 1.
@@ -192,7 +209,7 @@ fn quantize_rgb_scale<S: Simd>(
         let covariance = (slope * ideal.variance[c]) >> FINE_BITS;
         let product = mean_color[c] * mean_gain + (bright[c] - dark[c]) * covariance;
         let goal = divide(product, mean_gain * mean_gain + slope * covariance, FINE_BITS);
-        let value = quantize(work, quant, goal, 0, 255);
+        let value = quantize(work.twin.tables, quant, goal, 0, 255);
         (low[c], high[c]) = (((value * scale) >> 8) * COLOR_ONE, value * COLOR_ONE);
     }
     let even = word_of(Ints([high[0], high[2], low[3], work.int(0)]) >> COLOR_BITS);

@@ -7,6 +7,7 @@ mod endpoints;
 mod fit;
 mod formats;
 mod hdr_endpoints;
+mod hdr_fields;
 mod hdr_formats;
 mod hdr_texels;
 mod kmeans;

@@ -4,8 +4,8 @@
 //! Only `pack` turns those into codes.
 
 use super::{
-    memory::Work,
     scales::{COLOR_BITS, COLOR_ONE},
+    tables::Tables,
 };
 use crate::simd::{Int, Operand, Simd, select};
 
@@ -13,15 +13,15 @@ use crate::simd::{Int, Operand, Simd, select};
 /// fine weights do. It lies from `least` to `most` if the quant level has any value there.
 #[inline(always)]
 pub(super) fn quantize<S: Simd>(
-    work: &Work<S>,
+    tables: &Tables,
     quant: Int<S>,
     wanted: Int<S>,
     least: impl Operand<S>,
     most: impl Operand<S>,
 ) -> Int<S> {
-    let (least, most) = (least.int(work.simd), most.int(work.simd));
+    let (least, most) = (least.int(quant.simd()), most.int(quant.simd()));
     let inside = wanted.clamp(least * COLOR_ONE, most * COLOR_ONE);
-    let around = work.table(quant + (inside >> COLOR_BITS));
+    let around = (quant + (inside >> COLOR_BITS)).look_up(&tables.words);
     let (below, above) = (around & 255, (around >> 8) & 255);
     select(
         below,

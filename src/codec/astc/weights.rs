@@ -146,7 +146,8 @@ pub(super) fn quantize_weights<S: Simd>(
         let both_planes = work.weights[position];
         let before =
             if is_first { work.int(0) } else { ((both_planes >> shift) & 255) * FINE_PER_WEIGHT };
-        let weight = quantize(work, quant, before + relax(work, position), 0, WEIGHT_MAX);
+        let weight =
+            quantize(work.twin.tables, quant, before + relax(work, position), 0, WEIGHT_MAX);
         work.moved[work.margin + position] = weight * FINE_PER_WEIGHT - before;
         work.weights[position] = (both_planes & !(255 << shift)) | weight << shift;
     }

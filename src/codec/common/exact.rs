@@ -57,6 +57,12 @@ pub(crate) fn floor_root<S: Simd>(value: Float<S>) -> Float<S> {
     (value + 0.5).estimate_root().floor()
 }
 
+/// `a` times `b`, from the 12 leading bits of each.
+#[inline(always)]
+pub(crate) fn short_product<S: Simd>(a: Float<S>, b: Float<S>) -> Float<S> {
+    leading_bits(a, 12) * leading_bits(b, 12)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
