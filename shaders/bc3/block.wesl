@@ -7,7 +7,11 @@ import package::dispatch::block::{begin_block, end_block, store_words};
 
 fn encode_block() {
     let texels = load_block();
-    store_words(0u, encode_channel(texels, 3u));
+    var alphas = array<f32, 16>();
+    @unroll for (var t = 0u; t < 16u; t++) {
+        alphas[t] = f32(texels[t] >> 24u);
+    }
+    store_words(0u, encode_channel(alphas));
     store_words(2u, encode_colors(texels));
 }
 

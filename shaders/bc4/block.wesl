@@ -2,13 +2,20 @@
 
 import package::bc4::encode::encode_channel;
 import package::bc4::parameters::{FIRST_CHANNEL, RAMPS};
-import package::common::load::load_block;
+import package::common::load::block_bytes;
 import package::dispatch::block::{begin_block, end_block, store_words};
 
 fn encode_block() {
-    let texels = load_block();
+    var texels = array<vec4<f32>, 16>();
+    @unroll for (var t = 0u; t < 16u; t++) {
+        texels[t] = block_bytes(t);
+    }
     @unroll for (var n = 0u; n < RAMPS; n++) {
-        store_words(2u * n, encode_channel(texels, FIRST_CHANNEL + n));
+        var bytes = array<f32, 16>();
+        @unroll for (var t = 0u; t < 16u; t++) {
+            bytes[t] = texels[t][FIRST_CHANNEL + n];
+        }
+        store_words(2u * n, encode_channel(bytes));
     }
 }
 

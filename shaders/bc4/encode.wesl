@@ -10,19 +10,19 @@ import package::bc4::parameters::{
 import package::bc4::ramp::{Ramp, Trial, measure_ramp};
 import package::bc4::refine::refine;
 import package::bc4::regress::{gather_members, regress_grid};
-import package::bc4::scales::MARGIN_BITS;
+import package::bc4::scales::MARGIN_UNIT;
 import package::bc4::values::{Extent, gather_values, inner_extent, whole_extent};
 
 // Each iteration leaves more of the texels near the ends of the scale to those ends.
 fn search_five_steps(whole: Extent, start: Trial) -> Trial {
     var best = start;
-    var last_count = -1;
+    var last_count = -1.0;
     for (var number = 0; number < MARGINS; number++) {
-        let margin = ((whole.most - whole.least) * MARGIN_SHARES[number]) >> MARGIN_BITS;
+        let margin = floor((whole.most - whole.least) * f32(MARGIN_SHARES[number]) * (1.0 / MARGIN_UNIT));
         let members = gather_members(inner_extent(margin), margin);
         // The same members would give the same ramps.
         if members.count != last_count {
-            best = regress_grid(members, 5, FIVE_STEP_INSETS, best);
+            best = regress_grid(members, 5.0, FIVE_STEP_INSETS, best);
         }
         last_count = members.count;
     }
@@ -31,11 +31,11 @@ fn search_five_steps(whole: Extent, start: Trial) -> Trial {
 
 fn search_ramps(whole: Extent, start: Ramp) -> Ramp {
     let five = search_five_steps(whole, measure_ramp(start, false));
-    return regress_grid(gather_members(whole, -1), 7, SEVEN_STEP_INSETS, five).ramp;
+    return regress_grid(gather_members(whole, -1.0), 7.0, SEVEN_STEP_INSETS, five).ramp;
 }
 
-fn encode_channel(texels: array<u32, 16>, channel: u32) -> vec2<u32> {
-    gather_values(texels, channel);
+fn encode_channel(bytes: array<f32, 16>) -> vec2<u32> {
+    gather_values(bytes);
     let whole = whole_extent();
     var ramp = cover_block(whole);
     @if(REGRESSES) ramp = search_ramps(whole, ramp);
@@ -43,7 +43,7 @@ fn encode_channel(texels: array<u32, 16>, channel: u32) -> vec2<u32> {
         ramp = refine(ramp);
     }
     @if(SIGNED) if whole.least == whole.most {
-        ramp = flat_ramp(whole.least);
+        ramp = flat_ramp(bytes[0]);
     }
     return pack_ramp(ramp);
 }

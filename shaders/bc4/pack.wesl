@@ -4,30 +4,41 @@
 // 1 are the endpoints, and the next ones run from the first to the second. With five steps, 6 and
 // 7 are the ends of the scale, which win a tie.
 
-import package::bc4::parameters::SIGNED;
-import package::bc4::ramp::{Ramp, nearest_position, quantizer_of};
+import package::bc4::parameters::{REGRESSES, SIGNED};
+import package::bc4::ramp::{Ramp, nearest_position, open_position, quantizer_of};
 import package::bc4::values::{TOP, UNIT, values};
 
-// The index of each position, a hex digit each.
-const SEVEN_INDICES: u32 = 0x02345671u;
-const FIVE_INDICES: u32 = 0x00154320u;
+// The low bit of each of eight indices.
+const LOW_BITS: u32 = 0x249249u;
+
+// The indices of eight places. A place counts from the first endpoint, which is 0, to the second, which
+// is 7. With five steps that is 5 instead, 6 is the top of the scale and 7 its bottom.
+fn indices_of(places: u32, five: bool) -> u32 {
+    let swapped = places ^ ((places & (places >> 2u) & select(0u, LOW_BITS, five)) << 1u);
+    let above_first = (swapped | (swapped >> 1u) | (swapped >> 2u)) & LOW_BITS;
+    let second = swapped & (swapped >> 1u) & (swapped >> 2u) & LOW_BITS;
+    return swapped + above_first + second - (second << 3u);
+}
 
 fn pack_ramp(ramp: Ramp) -> vec2<u32> {
-    let five = ramp.steps == 5;
+    let five = ramp.steps == 5.0;
     let quantizer = quantizer_of(ramp);
-    let indices = select(SEVEN_INDICES, FIVE_INDICES, five);
-    let bottom_cut = select(-1, (ramp.low * UNIT) >> 1u, five);
-    let top_cut = select(TOP, (ramp.high * UNIT + TOP - 1) >> 1u, five);
-    // Eight indices each.
-    var halves = array(0u, 0u);
-    @unroll for (var t = 0u; t < 16u; t++) {
-        var index = (indices >> u32(nearest_position(quantizer, values[t], ramp.steps) << 2u)) & 7u;
-        index = select(6u, index, values[t] > bottom_cut);
-        index = select(index, 7u, values[t] > top_cut);
-        halves[t / 8u] |= index << (t % 8u * 3u);
+    let bottom_cut = select(-1.0, ramp.low * (UNIT / 2.0), five);
+    let top_cut = select(TOP + 1.0, (ramp.high * UNIT + TOP) * 0.5, five);
+    // Eight places fill a float's 24 bits.
+    var places = array(0.0, 0.0);
+    @unroll for (var n = 0u; n < 16u; n++) {
+        const t = 15u - n;
+        // The first ramp leaves no unsigned value half a step outside it.
+        @if(REGRESSES || SIGNED) let position = nearest_position(quantizer, values[t], ramp.steps);
+        @else let position = open_position(quantizer, values[t]);
+        let place = select(select(7.0, position, values[t] > bottom_cut), 6.0, values[t] >= top_cut);
+        places[t / 8u] = places[t / 8u] * 8.0 + place;
     }
-    let low = u32(ramp.low - 127 * i32(SIGNED)) & 255u;
-    let high = u32(ramp.high - 127 * i32(SIGNED)) & 255u;
+    let reversed = vec2(u32(places[0]), u32(places[1])) ^ vec2(select(0xffffffu, 0u, five));
+    let halves = vec2(indices_of(reversed.x, five), indices_of(reversed.y, five));
+    let low = u32(i32(ramp.low) - 127 * i32(SIGNED)) & 255u;
+    let high = u32(i32(ramp.high) - 127 * i32(SIGNED)) & 255u;
     let endpoints = select(high | (low << 8u), low | (high << 8u), five);
     return vec2(endpoints | (halves[0] << 16u), (halves[0] >> 16u) | (halves[1] << 8u));
 }

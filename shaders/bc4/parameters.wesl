@@ -5,16 +5,16 @@ const SIGNED: bool = constants::SIGNED;
 
 // Whether the decoder gives whole bytes, as that of BC3 does, and what it adds before rounding down.
 const IN_BYTES: bool = constants::IN_BYTES;
-const BYTE_ROUNDING: i32 = constants::BYTE_ROUNDING;
+const BYTE_ROUNDING = f32(constants::BYTE_ROUNDING);
 
-// The values in one step of a source byte on the signed scale, with SIGNED_SCALE_BITS fraction bits.
-const SIGNED_SCALE: i32 = constants::SIGNED_SCALE;
+// The values in one step of a source byte on the signed scale, in 1024ths.
+const SIGNED_SCALE = f32(constants::SIGNED_SCALE);
 
 // How much of a block's extent the first ramp covers, in 256ths.
-const COVERED: i32 = constants::COVERED;
+const COVERED = f32(constants::COVERED);
 
 // The offset of a texel that takes no part in a regression.
-const NO_MEMBER: i32 = constants::NO_MEMBER;
+const NO_MEMBER = f32(constants::NO_MEMBER);
 
 // Whether the preset runs any regression.
 const REGRESSES: bool = constants::REGRESSES;

@@ -20,6 +20,6 @@ fn refine(ramp: Ramp) -> Ramp {
 }
 
 // 0, 1 and −1.
-fn move_of(number: i32) -> i32 {
-    return (number & 1) - (number >> 1u);
+fn move_of(number: i32) -> f32 {
+    return f32((number & 1) - (number >> 1u));
 }

@@ -1,26 +1,22 @@
-// The fixed-point scales of the search for a ramp. Values themselves are in 35ths of a code: see
-// `values`.
+// The scales of the search for a ramp, which keep its floats exact. Values themselves are whole 35ths
+// of a code, under 2^14: see `values`.
 
-// A position on a ramp has 20 fraction bits until it is rounded, by adding HALF_POSITION.
-const POSITION_BITS: u32 = constants::POSITION_BITS;
-const HALF_POSITION = 1i << (POSITION_BITS - 1);
+// The positions in one unit of a value have 10 significant bits for a ramp. For the start of a
+// regression they are in 2^20ths.
+const QUANTIZER_BITS: u32 = constants::QUANTIZER_BITS;
+const POSITION_UNIT = f32(constants::POSITION_UNIT);
 
 // The insets at which a regression starts are in 16ths of a step.
-const INSET_BITS: u32 = constants::INSET_BITS;
+const INSET_UNIT = f32(constants::INSET_UNIT);
 
-// The reciprocal of the members' extent has 24 fraction bits, and that of their count 12.
-const INVERSE_WIDTH_BITS: u32 = constants::INVERSE_WIDTH_BITS;
-const INVERSE_MEMBERS_BITS: u32 = constants::INVERSE_MEMBERS_BITS;
-
-// A regression's slope is in 256ths of a code, and its mean position in 1024ths of a step. Their
-// product, an endpoint, has the fraction bits of both.
-const SLOPE_BITS: u32 = constants::SLOPE_BITS;
-const MEAN_POSITION_BITS: u32 = constants::MEAN_POSITION_BITS;
-const ENDPOINT_BITS = SLOPE_BITS + MEAN_POSITION_BITS;
+// A regression's slope and mean are in 128ths of a code, and its mean position in 64ths of a step. An
+// endpoint then has 13 fraction bits, and is under 2^11.
+const SLOPE_UNIT = f32(constants::SLOPE_UNIT);
+const MEAN_POSITION_UNIT = f32(constants::MEAN_POSITION_UNIT);
 
 // The share of the extent that the first ramp covers is in 256ths, and a margin in 64ths.
-const COVERED_BITS: u32 = constants::COVERED_BITS;
-const MARGIN_BITS: u32 = constants::MARGIN_BITS;
+const COVERED_UNIT = f32(constants::COVERED_UNIT);
+const MARGIN_UNIT = f32(constants::MARGIN_UNIT);
 
-// The signed values in a byte have 16 fraction bits.
-const SIGNED_SCALE_BITS: u32 = constants::SIGNED_SCALE_BITS;
+// The signed values in a byte are in 1024ths.
+const SIGNED_SCALE_UNIT = f32(constants::SIGNED_SCALE_UNIT);

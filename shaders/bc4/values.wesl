@@ -3,35 +3,40 @@
 // Signed codes −127…127 count here as 0…254, and a source's 0…255 is spread over them.
 
 import package::bc4::parameters::{SIGNED, SIGNED_SCALE};
-import package::bc4::scales::SIGNED_SCALE_BITS;
+import package::bc4::scales::SIGNED_SCALE_UNIT;
+import package::common::exact::floor_quotient;
 
-const UNIT: i32 = 35;
-const TOP_CODE: i32 = 255 - i32(SIGNED);
-const TOP: i32 = TOP_CODE * UNIT;
+const UNIT: f32 = 35.0;
+const TOP_CODE: f32 = select(255.0, 254.0, SIGNED);
+const TOP: f32 = TOP_CODE * UNIT;
 
 // The lowest and the highest of some values.
 struct Extent {
-    least: i32,
-    most: i32,
+    least: f32,
+    most: f32,
 }
 
-var<private> values: array<i32, 16>;
+var<private> values: array<f32, 16>;
 
-fn gather_values(texels: array<u32, 16>, channel: u32) {
+// The signed scale has 16 bits, so its product with a byte is exact.
+fn value_of(byte: f32) -> f32 {
+    @if(SIGNED) return floor(byte * (SIGNED_SCALE / SIGNED_SCALE_UNIT) + 0.5);
+    @else return byte * UNIT;
+}
+
+fn gather_values(bytes: array<f32, 16>) {
     @unroll for (var t = 0; t < 16; t++) {
-        let byte = i32((texels[t] >> (8u * channel)) & 255u);
-        @if(SIGNED) values[t] = (byte * SIGNED_SCALE + (1 << (SIGNED_SCALE_BITS - 1u))) >> SIGNED_SCALE_BITS;
-        @else values[t] = byte * UNIT;
+        values[t] = value_of(bytes[t]);
     }
 }
 
-// The code at or below `value`, which is not negative. 29960 is 2^20 over UNIT.
-fn code_below(value: i32) -> i32 {
-    return (value * 29960) >> 20u;
+// The code at or below a whole `value`.
+fn code_below(value: f32) -> f32 {
+    return floor_quotient(value, UNIT);
 }
 
 // How far a value is from the nearer end of the scale.
-fn distance_to_end(value: i32) -> i32 {
+fn distance_to_end(value: f32) -> f32 {
     return min(value, TOP - value);
 }
 
@@ -45,15 +50,14 @@ fn whole_extent() -> Extent {
 
 // The extent of the values that are more than `margin` from both ends of the scale, or 0 to 0 if
 // there are none.
-fn inner_extent(margin: i32) -> Extent {
-    // The least distance inside each bound. A value outside it wraps round to a huge one.
-    let bounds = Extent(margin + 1, TOP - margin - 1);
-    var gaps = vec2(u32(TOP));
+fn inner_extent(margin: f32) -> Extent {
+    // The least distance inside each bound. None is 0, and a negative one has the highest bits.
+    let bounds = Extent(margin + 0.5, TOP - 0.5 - margin);
+    var gaps = bitcast<vec2<u32>>(vec2(TOP));
     @unroll for (var t = 0; t < 16; t++) {
-        let inside = vec2(values[t] - bounds.least, bounds.most - values[t]);
-        gaps = min(gaps, bitcast<vec2<u32>>(inside));
+        gaps = min(gaps, bitcast<vec2<u32>>(vec2(values[t] - bounds.least, bounds.most - values[t])));
     }
-    let extent = Extent(bounds.least + i32(gaps.x), bounds.most - i32(gaps.y));
+    let extent = Extent(bounds.least + bitcast<f32>(gaps.x), bounds.most - bitcast<f32>(gaps.y));
     let any_inner = extent.least <= extent.most;
-    return Extent(select(0, extent.least, any_inner), select(0, extent.most, any_inner));
+    return Extent(select(0.0, extent.least, any_inner), select(0.0, extent.most, any_inner));
 }

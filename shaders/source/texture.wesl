@@ -21,8 +21,8 @@ fn texture_floats(at: vec3<u32>) -> vec4<f32> {
     @else return textureLoad(source, at.xy + vec2(job.source_x, job.source_y), 0);
 }
 
-// A texel as RGBA8.
-fn texture_texel(at: vec3<u32>) -> u32 {
+// A texel whose values lie on the scale that its bytes have.
+fn texture_stored(at: vec3<u32>) -> vec4<f32> {
     var texel = texture_floats(at);
     // A 10-bit value may lie as near as 1/682 of a byte to a halfway point, so it is first rounded to
     // its own ten bits.
@@ -31,6 +31,12 @@ fn texture_texel(at: vec3<u32>) -> u32 {
         let curve = 1.055 * pow(max(texel.rgb, vec3(0.003)), vec3(1.0 / 2.4)) - 0.055;
         texel = vec4(select(curve, texel.rgb * 12.92, texel.rgb < vec3(0.0031308)), texel.a);
     }
+    return texel;
+}
+
+// A texel as RGBA8.
+fn texture_texel(at: vec3<u32>) -> u32 {
+    let texel = texture_stored(at);
     @if(SOURCE_IS_FLOAT) {
         let bits = bitcast<vec4<u32>>(texel);
         let bytes = vec4(float_to_byte(bits.r), float_to_byte(bits.g), float_to_byte(bits.b), float_to_byte(bits.a));
@@ -39,6 +45,11 @@ fn texture_texel(at: vec3<u32>) -> u32 {
     // From 256 up a float has 15 fraction bits, and the byte is above them. That is quicker than a
     // conversion, which must clamp.
     @else return word_of(vec4<i32>((bitcast<vec4<u32>>(texel * 255.0 + 256.5) >> vec4(15u)) & vec4(255u)));
+}
+
+// The same bytes as floats, if the texture does not store floats.
+fn texture_bytes(at: vec3<u32>) -> vec4<f32> {
+    return floor(texture_stored(at) * 255.0 + 0.5);
 }
 
 // One word of a linear texel as half floats.

@@ -83,6 +83,12 @@ impl<S: Simd> Int<S> {
         Self(self.0.min(other.int(self.simd()).0))
     }
 
+    /// A shader's `min` on a `u32`.
+    #[inline(always)]
+    pub(crate) fn min_unsigned(self, other: Self) -> Self {
+        Self(self.0.cast_unsigned().min(other.0.cast_unsigned()).cast_signed())
+    }
+
     #[inline(always)]
     pub(crate) fn max(self, other: impl Operand<S>) -> Self {
         Self(self.0.max(other.int(self.simd()).0))

@@ -90,6 +90,25 @@ fn the_ends_of_the_scale_are_exact_beside_other_values() {
     presets(Format::Bc2).for_each(|settings| assert_exact(&cutout, &settings, 3));
 }
 
+/// The first ramp depends on the extent alone, so this tries every one, with seven steps and with five.
+#[test]
+fn no_texel_is_over_half_a_step_from_the_first_ramp() {
+    for ends in [false, true] {
+        let source = image(1024, 1024, |x, y| {
+            let values = [(x / 4) as u8, (y / 4) as u8, 0, 255];
+            [values[x as usize % if ends { 4 } else { 2 }]; 4]
+        });
+        for format in [Format::Bc4, Format::Bc4s] {
+            let decoded = round_trip(&source, &Settings::new(format).quality(Quality::Instant));
+            for (at, (texel, decoded)) in texels(&source).iter().zip(decoded).enumerate() {
+                let width = (at % 1024 / 4).abs_diff(at / 4096) as f32;
+                let error = (decoded[0] - f32::from(texel[0])).abs();
+                assert!(error <= width / 9.0 + 0.2, "{format}: {texel:?} became {decoded:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn a_flat_signed_block_gets_the_nearest_value_that_any_block_has() {
     let reachable: Vec<f32> = [5.0, 7.0]
@@ -160,7 +179,9 @@ fn each_preset_beats_the_one_below() {
     let source = random_blocks(32, 32, 5);
     for format in [Format::Bc3].into_iter().chain(RAMPS) {
         let scores: Vec<_> = presets(format).map(|settings| psnr(&source, &settings)).collect();
-        assert!(scores.is_sorted_by(|lower, higher| lower < higher), "{format}: {scores:?}");
+        // `instant` and `realtime` are one search.
+        assert_eq!(scores[0], scores[1], "{format}");
+        assert!(scores[1..].is_sorted_by(|lower, higher| lower < higher), "{format}: {scores:?}");
     }
 }
 

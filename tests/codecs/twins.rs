@@ -35,7 +35,11 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("bc7/candidate", &["subset_weights"], UNPACKS),
     ("bc7/statistics", &["scaled_color"], UNPACKS),
     ("bc7/texels", &["texel_color"], UNPACKS),
-    ("common/load", &["block_texel", "load_words"], "the twin reads whole lines of texels"),
+    (
+        "common/load",
+        &["block_texel", "block_bytes", "load_words"],
+        "the twin reads whole lines of texels",
+    ),
     ("common/load_halves", &["block_halves"], "the same"),
     ("mips/filter", &["color_plane", "make_rows"], "the twin filters tiles, and the shader strips"),
     ("mips/hdr", &["taps_in_vectors", "filter_rows"], "deals words to the elements of vectors"),

@@ -1,7 +1,9 @@
 //! Decodes BC4 and BC5 as the specification defines them, with a real-valued palette.
 
-use super::values::UNIT;
+use super::values;
 use crate::{ColorSpace, Format};
+
+pub(super) const UNIT: i32 = values::UNIT as i32;
 
 /// The values of one channel's 8 bytes, in 35ths of a code above the bottom of the scale.
 pub(in crate::codec) fn decode_channel(block: &[u8], signed: bool) -> [i32; 16] {

@@ -9,12 +9,12 @@ use super::{
     ramp::{Ramp, Trial, measure_ramp},
     refine::refine,
     regress::{gather_members, regress_grid},
-    scales::MARGIN_BITS,
+    scales::MARGIN_UNIT,
     values::{Extent, Values, gather_values, inner_extent, whole_extent},
 };
 use crate::{
     Format, Quality,
-    simd::{Int, Simd, select, simd},
+    simd::{Float, Int, Simd, select, simd},
 };
 
 /// What the shader has as constants.
@@ -40,13 +40,13 @@ fn search_five_steps<S: Simd>(
     whole: Extent<S>,
     mut best: Trial<S>,
 ) -> Trial<S> {
-    let mut last_count = Int::splat(values.simd, -1);
+    let mut last_count = Float::splat(values.simd, -1.0);
     for &share in &MARGIN_SHARES[..preset.margins as usize] {
-        let margin = ((whole.most - whole.least) * share) >> MARGIN_BITS;
+        let margin = ((whole.most - whole.least) * (share as f32 / MARGIN_UNIT)).floor();
         let members = gather_members(values, inner_extent(values, margin), margin);
         // The same members would give the same ramps.
         if members.count.ne(last_count).any() {
-            best = regress_grid(values, &members, 5, preset.five_step_insets, best);
+            best = regress_grid(values, &members, 5.0, preset.five_step_insets, best);
         }
         last_count = members.count;
     }
@@ -61,8 +61,8 @@ fn search_ramps<S: Simd>(
     start: Ramp<S>,
 ) -> Ramp<S> {
     let five = search_five_steps(values, preset, whole, measure_ramp(values, start, false));
-    let members = gather_members(values, whole, Int::splat(values.simd, -1));
-    regress_grid(values, &members, 7, preset.seven_step_insets, five).ramp
+    let members = gather_members(values, whole, Float::splat(values.simd, -1.0));
+    regress_grid(values, &members, 7.0, preset.seven_step_insets, five).ramp
 }
 
 #[simd]
@@ -75,7 +75,8 @@ pub(in crate::codec) fn encode_channel<S: Simd>(
     let values = gather_values(simd, texels, channel, twin.signed);
     let whole = whole_extent(&values);
     let mut ramp = cover_block(&values, whole);
-    if twin.preset.seven_step_insets > 0 {
+    let regresses = twin.preset.seven_step_insets > 0;
+    if regresses {
         ramp = search_ramps(&values, &twin.preset, whole, ramp);
     }
     for _ in 0..twin.preset.refinements {
@@ -83,7 +84,7 @@ pub(in crate::codec) fn encode_channel<S: Simd>(
     }
     let flat = whole.least.eq(whole.most);
     if twin.signed && flat.any() {
-        ramp = select(ramp, flat_ramp(&values, whole.least), flat);
+        ramp = select(ramp, flat_ramp((texels[0] >> (8 * channel)) & 255), flat);
     }
-    pack_ramp(&values, ramp)
+    pack_ramp(&values, ramp, regresses)
 }

@@ -39,10 +39,10 @@ pub(super) fn channel_pass(variant: &Variant, first: u32, count: u32) -> Pass {
     let constants = [
         ("SIGNED", Constant::Bool(twin.signed)),
         ("IN_BYTES", Constant::Bool(twin.in_bytes)),
-        ("SIGNED_SCALE", Constant::Int(values::SIGNED_SCALE)),
-        ("BYTE_ROUNDING", Constant::Int(ramp::BYTE_ROUNDING)),
-        ("COVERED", Constant::Int(cover::COVERED)),
-        ("NO_MEMBER", Constant::Int(regress::NO_MEMBER)),
+        ("SIGNED_SCALE", Constant::Int(values::SIGNED_SCALE as i32)),
+        ("BYTE_ROUNDING", Constant::Int(ramp::BYTE_ROUNDING as i32)),
+        ("COVERED", Constant::Int(cover::COVERED as i32)),
+        ("NO_MEMBER", Constant::Int(regress::NO_MEMBER as i32)),
         ("FIRST_CHANNEL", Constant::Unsigned(first)),
         ("RAMPS", Constant::Int(count.cast_signed())),
     ];
@@ -58,7 +58,7 @@ pub(super) fn channel_pass(variant: &Variant, first: u32, count: u32) -> Pass {
 
 /// BC3's alpha in whole codes, rounded as `bcdec_rs` does it.
 pub(super) fn decode_alpha(block: &[u8]) -> [u8; 16] {
-    let byte = |value| ((value + ramp::BYTE_ROUNDING) / values::UNIT) as u8;
+    let byte = |value| ((value + ramp::BYTE_ROUNDING as i32) / decode::UNIT) as u8;
     decode::decode_channel(block, false).map(byte)
 }
 

@@ -5,35 +5,63 @@
 //! 7 are the ends of the scale, which win a tie.
 
 use super::{
-    ramp::{Ramp, nearest_position, quantizer_of},
+    ramp::{Ramp, nearest_position, open_position, quantizer_of},
     values::{UNIT, Values},
 };
-use crate::simd::{Int, Simd, select};
+use crate::simd::{Float, Int, Mask, Simd, select};
 
-/// The index of each position, a hex digit each.
-const SEVEN_INDICES: i32 = 0x0234_5671;
-const FIVE_INDICES: i32 = 0x0015_4320;
+/// The low bit of each of eight indices.
+const LOW_BITS: i32 = 0x24_9249;
+
+/// The indices of eight places. A place counts from the first endpoint, which is 0, to the second, which
+/// is 7. With five steps that is 5 instead, 6 is the top of the scale and 7 its bottom.
+#[inline(always)]
+fn indices_of<S: Simd>(places: Int<S>, five: Mask<S>) -> Int<S> {
+    let swapped = places ^ ((places & places >> 2 & five.then(LOW_BITS)) << 1);
+    let above_first = (swapped | swapped >> 1 | swapped >> 2) & LOW_BITS;
+    let second = swapped & swapped >> 1 & swapped >> 2 & LOW_BITS;
+    swapped + above_first + second - (second << 3)
+}
 
 #[inline(always)]
-pub(super) fn pack_ramp<S: Simd>(values: &Values<S>, ramp: Ramp<S>) -> [Int<S>; 2] {
-    let zero = Int::splat(values.simd, 0);
-    let five = ramp.steps.eq(5);
+pub(super) fn pack_ramp<S: Simd>(
+    values: &Values<S>,
+    ramp: Ramp<S>,
+    regresses: bool,
+) -> [Int<S>; 2] {
+    let zero = Float::splat(values.simd, 0.0);
+    let five = ramp.steps.eq(5.0);
     let quantizer = quantizer_of(ramp);
-    let indices = select(zero + SEVEN_INDICES, zero + FIVE_INDICES, five);
-    let bottom_cut = select(zero - 1, (ramp.low * UNIT) >> 1, five);
-    let top_cut = select(zero + values.top, (ramp.high * UNIT + (values.top - 1)) >> 1, five);
-    // Eight indices each.
-    let mut halves = [zero; 2];
-    for half in 0..2 {
-        for (t, &value) in (0..).zip(&values.texels[8 * half..][..8]) {
-            let mut index = (indices >> (nearest_position(quantizer, value, ramp.steps) << 2)) & 7;
-            index = select(zero + 6, index, value.gt(bottom_cut));
-            index = select(index, zero + 7, value.gt(top_cut));
-            halves[half] |= index << (t * 3);
+    let bottom_cut = select(zero - 1.0, ramp.low * (UNIT / 2.0), five);
+    let top_cut =
+        select(zero + (values.top + 1.0), ramp.high.mul_add(UNIT, values.top) * 0.5, five);
+    // Eight places fill a float's 24 bits.
+    let mut places = [zero; 2];
+    for t in (0..8).rev() {
+        for half in 0..2 {
+            let value = values.texels[8 * half + t];
+            // The first ramp leaves no unsigned value half a step outside it.
+            let position = if regresses || values.signed {
+                nearest_position(quantizer, value, ramp.steps)
+            } else {
+                open_position(quantizer, value)
+            };
+            let place = select(
+                select(zero + 7.0, position, value.gt(bottom_cut)),
+                zero + 6.0,
+                value.ge(top_cut),
+            );
+            place.assert_below(8.0);
+            places[half] = places[half].mul_add(8.0, place);
         }
     }
-    let low = (ramp.low - 127 * i32::from(values.signed)) & 255;
-    let high = (ramp.high - 127 * i32::from(values.signed)) & 255;
+    let reversed = (!five).then(0xff_ffff);
+    let halves = [
+        indices_of(places[0].to_int() ^ reversed, five),
+        indices_of(places[1].to_int() ^ reversed, five),
+    ];
+    let low = (ramp.low.to_int() - 127 * i32::from(values.signed)) & 255;
+    let high = (ramp.high.to_int() - 127 * i32::from(values.signed)) & 255;
     let endpoints = select(high | low << 8, low | high << 8, five);
     [endpoints | halves[0] << 16, halves[0] >> 16 | halves[1] << 8]
 }

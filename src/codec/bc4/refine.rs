@@ -27,6 +27,6 @@ pub(super) fn refine<S: Simd>(values: &Values<S>, ramp: Ramp<S>, in_bytes: bool)
 
 /// 0, 1 and −1.
 #[inline(always)]
-fn move_of(number: i32) -> i32 {
-    (number & 1) - (number >> 1)
+fn move_of(number: i32) -> f32 {
+    ((number & 1) - (number >> 1)) as f32
 }

@@ -9,33 +9,29 @@
 use super::{
     presets::START_INSETS,
     ramp::{Quantizer, Trial, better_trial, legal_ramp, nearest_position, step_height},
-    scales::{
-        ENDPOINT_BITS, HALF_POSITION, INSET_BITS, INVERSE_MEMBERS_BITS, INVERSE_WIDTH_BITS,
-        MEAN_POSITION_BITS, POSITION_BITS, SLOPE_BITS,
-    },
+    scales::{INSET_UNIT, MEAN_POSITION_UNIT, POSITION_UNIT, SLOPE_UNIT},
     values::{Extent, UNIT, Values, distance_to_end},
 };
 use crate::{
-    codec::common::math::quotient,
-    simd::{Int, Simd, select, simd},
+    codec::common::exact::{floor_quotient, nearest_bits, reciprocal},
+    simd::{Float, Int, Simd, select, simd},
 };
 
-/// An offset that every five-step start puts at position 0, and that no scale overflows.
-pub(super) const NO_MEMBER: i32 = -8192;
+/// An offset that every five-step start puts at position 0. As a power of two it scales exactly.
+pub(super) const NO_MEMBER: f32 = -8192.0;
 
 /// The texels that a ramp is fitted to. The others go to the ends of the scale.
 pub(super) struct Members<S: Simd> {
     /// Values above `least`. One that is no member is so low that it adds to no sum.
-    offsets: [Int<S>; 16],
-    least: Int<S>,
-    /// The reciprocal of the extent, with INVERSE_WIDTH_BITS fraction bits.
-    inverse_width: Int<S>,
-    pub count: Int<S>,
-    /// The reciprocal of the count, with INVERSE_MEMBERS_BITS fraction bits.
-    inverse_count: Int<S>,
-    sum: Int<S>,
-    /// The mean value, in codes with ENDPOINT_BITS fraction bits.
-    mean: Int<S>,
+    offsets: [Float<S>; 16],
+    least: Float<S>,
+    /// The reciprocals of the extent and of the count.
+    inverse_width: Float<S>,
+    inverse_count: Float<S>,
+    pub count: Float<S>,
+    sum: Float<S>,
+    /// The mean value in codes, and a half that rounds the endpoints.
+    mean: Float<S>,
     /// The block's error if all members decoded to `least`.
     base_error: Int<S>,
 }
@@ -45,34 +41,37 @@ pub(super) struct Members<S: Simd> {
 pub(super) fn gather_members<S: Simd>(
     values: &Values<S>,
     extent: Extent<S>,
-    margin: Int<S>,
+    margin: Float<S>,
 ) -> Members<S> {
-    let zero = Int::splat(values.simd, 0);
-    let mut offsets = [zero + NO_MEMBER; 16];
-    let (mut count, mut sum, mut base_error) = (zero, zero, zero);
+    let zero = Float::splat(values.simd, 0.0);
+    let mut offsets = [Float::splat(values.simd, NO_MEMBER); 16];
+    let (mut count, mut sum) = (zero, zero);
+    // A square needs up to 27 bits, so a distance's 128s and its rest are multiplied apart.
+    let mut squares = [zero; 2];
     for t in 0..16 {
         let inner = distance_to_end(values, values.texels[t]).gt(margin);
         let offset = values.texels[t] - extent.least;
         let distance = select(distance_to_end(values, values.texels[t]), offset, inner);
+        let upper = distance.mul_add(1.0 / 128.0, 0.5).floor();
         offsets[t] = select(offsets[t], offset, inner);
-        count += inner.int();
-        sum += inner.then(offset);
-        base_error += distance * distance;
+        count += inner.then_float(1.0);
+        sum += inner.then_float(offset);
+        squares[0] = upper.mul_add(distance, squares[0]);
+        squares[1] = upper.mul_add(-128.0, distance).mul_add(distance, squares[1]);
     }
-    let divisor = count.max(1);
+    let divisor = count.max(1.0);
+    let total = extent.least.mul_add(divisor, sum);
+    let whole = floor_quotient(total, divisor * UNIT);
+    let fraction = floor_quotient((total - whole * divisor * UNIT) * SLOPE_UNIT, divisor * UNIT);
     Members {
         offsets,
         least: extent.least,
-        inverse_width: quotient(
-            zero + (1 << INVERSE_WIDTH_BITS),
-            (extent.most - extent.least).max(UNIT),
-        ),
+        inverse_width: reciprocal((extent.most - extent.least).max(UNIT)),
+        inverse_count: reciprocal(divisor),
         count,
-        inverse_count: quotient(zero + (1 << INVERSE_MEMBERS_BITS), divisor),
         sum,
-        mean: quotient((sum + extent.least * divisor) << MEAN_POSITION_BITS, divisor * UNIT)
-            << SLOPE_BITS,
-        base_error,
+        mean: fraction.mul_add(1.0 / SLOPE_UNIT, whole + 0.5),
+        base_error: (squares[0].to_int() << 7) + squares[1].to_int(),
     }
 }
 
@@ -82,39 +81,39 @@ pub(super) fn gather_members<S: Simd>(
 fn regress<S: Simd>(
     values: &Values<S>,
     members: &Members<S>,
-    steps: i32,
-    below: i32,
-    above: i32,
+    steps: f32,
+    below: f32,
+    above: f32,
 ) -> Trial<S> {
-    let zero = Int::splat(values.simd, 0);
-    let scale = (members.inverse_width * ((steps << INSET_BITS) - below - above))
-        >> (INVERSE_WIDTH_BITS + INSET_BITS - POSITION_BITS);
-    let quantizer =
-        Quantizer { scale, bias: zero + ((below << (POSITION_BITS - INSET_BITS)) + HALF_POSITION) };
+    let covered = steps * INSET_UNIT - below - above;
+    let scale = (members.inverse_width * (covered * (POSITION_UNIT / INSET_UNIT))).floor()
+        * (1.0 / POSITION_UNIT);
+    let quantizer = Quantizer { scale, bias: Float::splat(values.simd, below / INSET_UNIT + 0.5) };
+    let (zero, steps) = (Float::splat(values.simd, 0.0), Float::splat(values.simd, steps));
     let (mut total, mut squares, mut products) = (zero, zero, zero);
     for &offset in &members.offsets {
-        let position = nearest_position(quantizer, offset, zero + steps);
+        let position = nearest_position(quantizer, offset, steps);
         total += position;
-        squares += position * position;
-        products += position * offset;
+        squares = position.mul_add(position, squares);
+        products = position.mul_add(offset, products);
     }
-    let spread = (members.count * squares - total * total).max(1);
-    let slope =
-        quotient((members.count * products - total * members.sum) << SLOPE_BITS, spread * UNIT);
-    let low = members.mean + (1 << (ENDPOINT_BITS - 1))
-        - slope * ((total * members.inverse_count) >> (INVERSE_MEMBERS_BITS - MEAN_POSITION_BITS));
-    let ramp = legal_ramp(
-        values,
-        low >> ENDPOINT_BITS,
-        (low + slope * (steps << MEAN_POSITION_BITS)) >> ENDPOINT_BITS,
-        zero + steps,
-    );
+    let spread = members.count.mul_add(squares, -(total * total)).max(1.0);
+    // Each product is at most 16 · 16 · 7 · TOP, just under 2^24.
+    let moment = members.count.mul_add(products, -(total * members.sum));
+    let slope = (nearest_bits(moment, 13) * reciprocal(spread * UNIT) * SLOPE_UNIT).floor()
+        * (1.0 / SLOPE_UNIT);
+    let mean_position = total.mul_add(members.inverse_count * MEAN_POSITION_UNIT, 0.5).floor()
+        * (1.0 / MEAN_POSITION_UNIT);
+    let low = slope.mul_add(-mean_position, members.mean);
+    let ramp = legal_ramp(values, low.floor(), slope.mul_add(steps, low).floor(), steps);
 
-    let first = ramp.low * UNIT - members.least;
+    // Each factor is under 2^23, and only their products need integers.
+    let first = ramp.low.mul_add(UNIT, -members.least);
     let height = step_height(ramp);
-    let level_error = members.base_error + first * (first * members.count - members.sum * 2);
-    let error = level_error + height * (height * squares - (products - first * total) * 2);
-    Trial { ramp, error }
+    let level_error = first.to_int() * first.mul_add(members.count, members.sum * -2.0).to_int();
+    let slope_error =
+        height.to_int() * height.mul_add(squares, first.mul_add(total, -products) * 2.0).to_int();
+    Trial { ramp, error: members.base_error + level_error + slope_error }
 }
 
 /// The best of `best` and a grid of `side` × `side` starts.
@@ -122,13 +121,13 @@ fn regress<S: Simd>(
 pub(super) fn regress_grid<S: Simd>(
     values: &Values<S>,
     members: &Members<S>,
-    steps: i32,
+    steps: f32,
     side: i32,
     mut best: Trial<S>,
 ) -> Trial<S> {
     for &below in &START_INSETS[..side as usize] {
         for &above in &START_INSETS[..side as usize] {
-            best = better_trial(best, regress(values, members, steps, below, above));
+            best = better_trial(best, regress(values, members, steps, below as f32, above as f32));
         }
     }
     best

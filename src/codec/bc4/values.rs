@@ -2,29 +2,38 @@
 //!
 //! Signed codes −127…127 count here as 0…254, and a source's 0…255 is spread over them.
 
-use super::scales::SIGNED_SCALE_BITS;
-use crate::simd::{Int, Simd, carries_simd, selectable};
+use super::scales::SIGNED_SCALE_UNIT;
+use crate::{
+    codec::common::exact::floor_quotient,
+    simd::{Float, Int, Simd, carries_simd, selectable},
+};
 
-pub(super) const UNIT: i32 = 35;
-/// The value of a signed format's byte 1, in 65536ths.
-pub(super) const SIGNED_SCALE: i32 = (((254 * UNIT) << 16) + 127) / 255;
+pub(super) const UNIT: f32 = 35.0;
+/// The value of a signed format's byte 1, in 1024ths.
+pub(super) const SIGNED_SCALE: f32 = (254.0 * UNIT * SIGNED_SCALE_UNIT / 255.0) as i32 as f32;
 
 /// The lowest and the highest of some values.
 #[derive(Clone, Copy)]
 pub(super) struct Extent<S: Simd> {
-    pub least: Int<S>,
-    pub most: Int<S>,
+    pub least: Float<S>,
+    pub most: Float<S>,
 }
 selectable!(Extent { least, most });
 
 pub(super) struct Values<S: Simd> {
     pub simd: S,
-    pub texels: [Int<S>; 16],
+    pub texels: [Float<S>; 16],
     pub signed: bool,
-    pub top_code: i32,
-    pub top: i32,
+    pub top_code: f32,
+    pub top: f32,
 }
 carries_simd!(Values);
+
+/// The signed scale has 16 bits, so its product with a byte is exact.
+#[inline(always)]
+fn value_of<S: Simd>(byte: Float<S>, signed: bool) -> Float<S> {
+    if signed { byte.mul_add(SIGNED_SCALE / SIGNED_SCALE_UNIT, 0.5).floor() } else { byte * UNIT }
+}
 
 #[inline(always)]
 pub(super) fn gather_values<S: Simd>(
@@ -33,29 +42,24 @@ pub(super) fn gather_values<S: Simd>(
     channel: i32,
     signed: bool,
 ) -> Values<S> {
-    let top_code = 255 - i32::from(signed);
-    let mut values = Values { simd, texels: *texels, signed, top_code, top: top_code * UNIT };
+    let top_code = if signed { 254.0 } else { 255.0 };
+    let mut values = [Float::splat(simd, 0.0); 16];
     for t in 0..16 {
-        let byte = (texels[t] >> (8 * channel)) & 255;
-        values.texels[t] = if signed {
-            (byte * SIGNED_SCALE + (1 << (SIGNED_SCALE_BITS - 1))) >> SIGNED_SCALE_BITS
-        } else {
-            byte * UNIT
-        };
+        values[t] = value_of(((texels[t] >> (8 * channel)) & 255).to_float(), signed);
     }
-    values
+    Values { simd, texels: values, signed, top_code, top: top_code * UNIT }
 }
 
-/// The code at or below `value`, which is not negative. 29960 is 2^20 over UNIT.
+/// The code at or below a whole `value`.
 #[inline(always)]
-pub(super) fn code_below<S: Simd>(value: Int<S>) -> Int<S> {
-    (value * 29960) >> 20
+pub(super) fn code_below<S: Simd>(value: Float<S>) -> Float<S> {
+    floor_quotient(value, Float::splat(value.simd(), UNIT))
 }
 
 /// How far a value is from the nearer end of the scale.
 #[inline(always)]
-pub(super) fn distance_to_end<S: Simd>(values: &Values<S>, value: Int<S>) -> Int<S> {
-    value.min(-value + values.top)
+pub(super) fn distance_to_end<S: Simd>(values: &Values<S>, value: Float<S>) -> Float<S> {
+    value.min(Float::splat(values.simd, values.top) - value)
 }
 
 #[inline(always)]
@@ -70,15 +74,16 @@ pub(super) fn whole_extent<S: Simd>(values: &Values<S>) -> Extent<S> {
 /// The extent of the values that are more than `margin` from both ends of the scale, or 0 to 0 if
 /// there are none.
 #[inline(always)]
-pub(super) fn inner_extent<S: Simd>(values: &Values<S>, margin: Int<S>) -> Extent<S> {
-    // The least distance inside each bound. A value outside it wraps round to a huge one.
-    let bounds = Extent { least: margin + 1, most: -margin + (values.top - 1) };
-    let mut gaps = [Int::splat(values.simd, values.top); 2];
+pub(super) fn inner_extent<S: Simd>(values: &Values<S>, margin: Float<S>) -> Extent<S> {
+    // The least distance inside each bound. None is 0, and a negative one has the highest bits.
+    let bounds = Extent { least: margin + 0.5, most: -margin + (values.top - 0.5) };
+    let mut gaps = [Float::splat(values.simd, values.top).to_bits(); 2];
     for &value in &values.texels {
-        gaps[0] = gaps[0].min((value - bounds.least) & i32::MAX);
-        gaps[1] = gaps[1].min((bounds.most - value) & i32::MAX);
+        gaps[0] = gaps[0].min_unsigned((value - bounds.least).to_bits());
+        gaps[1] = gaps[1].min_unsigned((bounds.most - value).to_bits());
     }
-    let extent = Extent { least: bounds.least + gaps[0], most: bounds.most - gaps[1] };
-    let any_inner = extent.most.ge(extent.least);
-    Extent { least: any_inner.then(extent.least), most: any_inner.then(extent.most) }
+    let least = bounds.least + Float::from_bits(gaps[0]);
+    let most = bounds.most - Float::from_bits(gaps[1]);
+    let any_inner = least.le(most);
+    Extent { least: any_inner.then_float(least), most: any_inner.then_float(most) }
 }
