@@ -8,15 +8,15 @@ import package::bc4::parameters::{REGRESSES, SIGNED};
 import package::bc4::ramp::{Ramp, nearest_position, open_position, quantizer_of};
 import package::bc4::values::{TOP, UNIT, values};
 
-// The low bit of each of eight indices.
-const LOW_BITS: u32 = 0x249249u;
+// 1 in each of eight indices.
+const INDEX_ONES: u32 = 0x249249u;
 
 // The indices of eight places. A place counts from the first endpoint, which is 0, to the second, which
 // is 7. With five steps that is 5 instead, 6 is the top of the scale and 7 its bottom.
 fn indices_of(places: u32, five: bool) -> u32 {
-    let swapped = places ^ ((places & (places >> 2u) & select(0u, LOW_BITS, five)) << 1u);
-    let above_first = (swapped | (swapped >> 1u) | (swapped >> 2u)) & LOW_BITS;
-    let second = swapped & (swapped >> 1u) & (swapped >> 2u) & LOW_BITS;
+    let swapped = places ^ ((places & (places >> 2u) & select(0u, INDEX_ONES, five)) << 1u);
+    let above_first = (swapped | (swapped >> 1u) | (swapped >> 2u)) & INDEX_ONES;
+    let second = swapped & (swapped >> 1u) & (swapped >> 2u) & INDEX_ONES;
     return swapped + above_first + second - (second << 3u);
 }
 

@@ -10,16 +10,16 @@ use super::{
 };
 use crate::simd::{Float, Int, Mask, Simd, select};
 
-/// The low bit of each of eight indices.
-const LOW_BITS: i32 = 0x24_9249;
+/// 1 in each of eight indices.
+const INDEX_ONES: i32 = 0x24_9249;
 
 /// The indices of eight places. A place counts from the first endpoint, which is 0, to the second, which
 /// is 7. With five steps that is 5 instead, 6 is the top of the scale and 7 its bottom.
 #[inline(always)]
 fn indices_of<S: Simd>(places: Int<S>, five: Mask<S>) -> Int<S> {
-    let swapped = places ^ ((places & places >> 2 & five.then(LOW_BITS)) << 1);
-    let above_first = (swapped | swapped >> 1 | swapped >> 2) & LOW_BITS;
-    let second = swapped & swapped >> 1 & swapped >> 2 & LOW_BITS;
+    let swapped = places ^ ((places & places >> 2 & five.then(INDEX_ONES)) << 1);
+    let above_first = (swapped | swapped >> 1 | swapped >> 2) & INDEX_ONES;
+    let second = swapped & swapped >> 1 & swapped >> 2 & INDEX_ONES;
     swapped + above_first + second - (second << 3)
 }
 
