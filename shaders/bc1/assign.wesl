@@ -6,9 +6,10 @@
 //
 // In: a line. Out: a fit, which adds each texel's position and the error.
 
-import package::bc1::colors::{colors, is_opaque, texel_color};
+import package::bc1::colors::{colors, is_opaque, texel_color, weighted_sum};
 import package::bc1::palette::{Line, palette_color, select_line};
-import package::common::color::Color;
+import package::common::color::Vector;
+import package::dispatch::job::WEIGHTED;
 
 // A whole encoding, before it is packed.
 struct Fit {
@@ -18,25 +19,31 @@ struct Fit {
     error: i32,
 }
 
+// A key is a distance times 4, with the position in the two low bits. A channel adds under 2^22 to a
+// distance, but without weights under 2^17, and then the keys too are exact floats.
+fn nearest_key(slopes: array<Vector, 3>, biases: Vector, texel: Vector) -> i32 {
+    let distances = biases - vec3(dot(slopes[0], texel), dot(slopes[1], texel), dot(slopes[2], texel));
+    @if(WEIGHTED) {
+        let keys = (vec3<i32>(distances) << vec3(2u)) + vec3(1, 2, 3);
+        return min(min(keys.x, keys.y), min(keys.z, 0));
+    }
+    @else return i32(min(min(distances.x, distances.y), min(distances.z, 0.0)));
+}
+
 fn assign(line: Line) -> Fit {
-    let first = palette_color(line, 0);
-    // Distances are times 4, with the position in the two low bits.
-    var slopes = array<Color, 3>();
-    var biases = array<i32, 3>();
+    let first = palette_color(line, 0.0);
+    var slopes = array<Vector, 3>();
+    var biases = Vector();
     @unroll for (var p = 0; p < 3; p++) {
-        let color = palette_color(line, p + 1);
-        let stride = (color - first) * colors.weights;
-        slopes[p] = stride * 8;
-        biases[p] = dot(stride, color + first) * 4 + (p + 1);
+        let color = palette_color(line, f32(p + 1));
+        let stride = (color - first) * select(Vector(4.0), colors.weights, WEIGHTED);
+        slopes[p] = stride * 2.0;
+        biases[p] = dot(stride, color + first) + select(f32(p + 1), 0.0, WEIGHTED);
     }
     var positions = 0u;
-    var error = dot(first * (first * colors.count - colors.sum * 2), colors.weights);
+    var error = weighted_sum(vec3<i32>(first * (first * colors.count - colors.sum * 2.0)));
     @unroll for (var t = 0u; t < 16u; t++) {
-        let texel = texel_color(t);
-        var nearest = 0;
-        @unroll for (var p = 0; p < 3; p++) {
-            nearest = min(nearest, biases[p] - dot(slopes[p], texel));
-        }
+        var nearest = nearest_key(slopes, biases, texel_color(t));
         nearest = select(0, nearest, is_opaque(t));
         positions |= u32(nearest & 3) << (2u * t);
         error += nearest >> 2u;

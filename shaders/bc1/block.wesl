@@ -1,11 +1,14 @@
 // The colours, at the end of the block.
 
 import package::bc1::encode::encode_colors;
-import package::common::load::load_block;
+import package::bc1::parameters::PACKED;
+import package::common::load::{load_block, load_bytes};
 import package::dispatch::block::{BLOCK_WORDS, begin_block, end_block, store_words};
 
 fn encode_block() {
-    store_words(BLOCK_WORDS - 2u, encode_colors(load_block()));
+    @if(PACKED) let texels = load_block();
+    @else let texels = load_bytes();
+    store_words(BLOCK_WORDS - 2u, encode_colors(texels));
 }
 
 @compute @workgroup_size(64)

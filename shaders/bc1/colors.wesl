@@ -3,27 +3,31 @@
 // A transparent texel has no colour to keep. It is stored as black and left out of `count`, so
 // that sums over all 16 texels are sums over the opaque ones.
 //
-// Texels stay packed, since 48 channel values would take most of a GPU thread's registers.
+// 48 floats take most of a GPU thread's registers. The range fit soon has no more use for them, and
+// the other searches keep the texels packed.
 
-import package::bc1::parameters::PUNCH_THROUGH;
-import package::bc1::scales::INVERSE_COUNT_BITS;
+import package::bc1::parameters::{PACKED, PUNCH_THROUGH};
 import package::common::axis::Matrix;
-import package::common::color::{Color, Vector};
-import package::common::math::quotient;
+import package::common::color::Vector;
+import package::common::exact::reciprocal;
+import package::common::math::bytes_of;
 import package::dispatch::job::{channel_weights, job};
-import package::drivers::registers::unpack_texel;
+import package::drivers::registers::unpack_floats;
+
+// A word with red in its low byte, or its four bytes. With punch-through it is always a word.
+@if(PACKED) alias Texel = u32;
+@else alias Texel = vec4<f32>;
 
 struct Colors {
-    // Red in the low byte, and 1 in the top byte.
-    texels: array<u32, 16>,
+    // A packed texel has 1 in its top byte.
+    texels: array<Texel, 16>,
     // Both bits of each transparent texel's index.
     transparent: u32,
     // The opaque texels, or 1 if there is none.
-    count: i32,
-    // The reciprocal of the count, with INVERSE_COUNT_BITS fraction bits.
-    inverse_count: i32,
-    sum: Color,
-    weights: Color,
+    count: f32,
+    inverse_count: f32,
+    sum: Vector,
+    weights: Vector,
 }
 
 var<private> colors: Colors;
@@ -40,32 +44,50 @@ fn tally_texel(tally: Tally, texel: u32, counts: bool) -> Tally {
 }
 
 // The sums of red, green and blue, then the count.
-fn tally_sums(tally: Tally) -> vec4<i32> {
+fn tally_sums(tally: Tally) -> vec4<f32> {
     let rest = tally.whole - tally.red_blue;
     let fields = vec4(tally.red_blue, rest >> 8u, tally.red_blue >> 16u, rest >> 24u);
-    return vec4<i32>(fields & vec4(0xffffu));
+    return vec4<f32>(fields & vec4(0xffffu));
 }
 
-fn texel_color(t: u32) -> Color {
-    return unpack_texel(colors.texels[t], t).rgb;
+fn texel_color(t: u32) -> Vector {
+    @if(PACKED) return unpack_floats(colors.texels[t], t).rgb;
+    @else return colors.texels[t].rgb;
 }
 
-fn gather_colors(texels: array<u32, 16>) {
-    colors.count = 16;
-    colors.inverse_count = (1 << INVERSE_COUNT_BITS) / 16;
-    colors.weights = channel_weights().rgb;
-    var tally = Tally();
-    @unroll for (var t = 0u; t < 16u; t++) {
-        let transparent = PUNCH_THROUGH && (texels[t] >> 24u) < job.alpha_threshold;
-        colors.transparent |= select(0u, 3u << (2u * t), transparent);
-        colors.count -= i32(transparent);
-        colors.texels[t] = select(texels[t] & 0xffffffu, 0u, transparent) | (1u << 24u);
-        tally = tally_texel(tally, t, true);
+fn texels_of(words: array<u32, 16>) -> array<Texel, 16> {
+    @if(PACKED) return words;
+    @else {
+        var texels = array<Texel, 16>();
+        @unroll for (var t = 0u; t < 16u; t++) {
+            texels[t] = Texel(bytes_of(words[t]));
+        }
+        return texels;
     }
-    colors.sum = tally_sums(tally).rgb;
+}
+
+fn gather_colors(texels: array<Texel, 16>) {
+    colors.texels = texels;
+    colors.count = 16.0;
+    colors.inverse_count = 1.0 / 16.0;
+    colors.weights = Vector(channel_weights().rgb);
+    @if(PACKED) {
+        var tally = Tally();
+        @unroll for (var t = 0u; t < 16u; t++) {
+            let transparent = PUNCH_THROUGH && (texels[t] >> 24u) < job.alpha_threshold;
+            colors.transparent |= select(0u, 3u << (2u * t), transparent);
+            colors.count -= f32(transparent);
+            colors.texels[t] = select(texels[t] & 0xffffffu, 0u, transparent) | (1u << 24u);
+            tally = tally_texel(tally, t, true);
+        }
+        colors.sum = tally_sums(tally).rgb;
+    }
+    @else @unroll for (var t = 0u; t < 16u; t++) {
+        colors.sum += texel_color(t);
+    }
     @if(PUNCH_THROUGH) {
-        colors.count = max(colors.count, 1);
-        colors.inverse_count = quotient(1 << INVERSE_COUNT_BITS, colors.count);
+        colors.count = max(colors.count, 1.0);
+        colors.inverse_count = reciprocal(colors.count);
     }
 }
 
@@ -73,10 +95,10 @@ fn is_opaque(texel: u32) -> bool {
     return (colors.transparent & (1u << (2u * texel))) == 0u;
 }
 
-// The covariance matrix, times the count squared.
+// The covariance matrix, times the count squared. No product is over 16² · 255², which is under 2^24.
 fn covariance() -> Matrix {
-    var squares = Color();
-    var crossed = Color();
+    var squares = Vector();
+    var crossed = Vector();
     @unroll for (var t = 0u; t < 16u; t++) {
         let texel = texel_color(t);
         squares += texel * texel;
@@ -85,8 +107,13 @@ fn covariance() -> Matrix {
     squares = squares * colors.count - colors.sum * colors.sum;
     crossed = crossed * colors.count - colors.sum.rrg * colors.sum.gbb;
     return Matrix(
-        Vector(Color(squares.r, crossed.x, crossed.y)),
-        Vector(Color(crossed.x, squares.g, crossed.z)),
-        Vector(Color(crossed.y, crossed.z, squares.b)),
+        Vector(squares.r, crossed.x, crossed.y),
+        Vector(crossed.x, squares.g, crossed.z),
+        Vector(crossed.y, crossed.z, squares.b),
     );
+}
+
+// The sum of the channels' errors, each times its weight. It may need 31 bits.
+fn weighted_sum(errors: vec3<i32>) -> i32 {
+    return dot(errors, channel_weights().rgb);
 }

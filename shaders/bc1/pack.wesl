@@ -6,19 +6,19 @@
 
 import package::bc1::assign::Fit;
 import package::bc1::colors::colors;
-import package::common::color::Color;
+import package::common::color::Vector;
 
 // The low bit of every index.
 const LOW_BITS: u32 = 0x55555555u;
 
-fn pack_endpoint(codes: Color) -> u32 {
-    return u32((codes.r << 11u) | (codes.g << 5u) | codes.b);
+fn pack_endpoint(codes: Vector) -> u32 {
+    return u32(dot(codes, Vector(2048.0, 32.0, 1.0)));
 }
 
 fn pack_colors(fit: Fit) -> vec2<u32> {
     let low = pack_endpoint(fit.line.low);
     let high = pack_endpoint(fit.line.high);
-    let four = fit.line.steps == 3;
+    let four = fit.line.steps == 3.0;
     let swap = select((low > high), (low < high), four);
     let odd = fit.positions & LOW_BITS;
     let upper = (fit.positions >> 1u) & LOW_BITS;

@@ -2,14 +2,13 @@
 // rounded to 8 bits.
 
 import package::bc1::parameters::{BYTES_PER_CODE, BYTES_PER_HALF_CODE, BYTES_PER_THIRD_CODE};
-import package::bc1::scales::{BYTE_BITS, BYTE_HALF};
-import package::common::color::Color;
+import package::common::color::Vector;
 
 // Two endpoints as 5:6:5 codes, and the steps between them.
 struct Line {
-    low: Color,
-    high: Color,
-    steps: i32,
+    low: Vector,
+    high: Vector,
+    steps: f32,
 }
 
 fn select_line(no: Line, yes: Line, which: bool) -> Line {
@@ -21,13 +20,13 @@ fn select_line(no: Line, yes: Line, which: bool) -> Line {
 }
 
 // An endpoint's codes as bytes.
-fn expand(codes: Color) -> Color {
-    return (codes * BYTES_PER_CODE + BYTE_HALF) >> vec3(BYTE_BITS);
+fn expand(codes: Vector) -> Vector {
+    return floor(codes * BYTES_PER_CODE + 0.5);
 }
 
 // The colour at `position`. A three-colour line's position 3 repeats its position 2.
-fn palette_color(line: Line, position: i32) -> Color {
-    let scale = select(BYTES_PER_HALF_CODE, BYTES_PER_THIRD_CODE, line.steps == 3);
+fn palette_color(line: Line, position: f32) -> Vector {
+    let scale = select(BYTES_PER_HALF_CODE, BYTES_PER_THIRD_CODE, line.steps == 3.0);
     let mixed = line.low * line.steps + (line.high - line.low) * min(line.steps, position);
-    return (mixed * scale + BYTE_HALF) >> vec3(BYTE_BITS);
+    return floor(mixed * scale + 0.5);
 }

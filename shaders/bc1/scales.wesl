@@ -1,21 +1,20 @@
-// The fixed-point scales of the colour search. A code is a step of a 5:6:5 endpoint.
+// The scales of the colour search, which keep its floats exact. A code is a step of a 5:6:5 endpoint.
 
-// The bytes in a code have 16 fraction bits, and BYTE_HALF rounds a product to whole bytes.
-const BYTE_BITS: u32 = constants::BYTE_BITS;
-const BYTE_HALF = 1i << (BYTE_BITS - 1);
+// The bytes in a code are in 2^16ths, so that a product under 256 has 24 bits.
+const BYTE_UNIT = f32(constants::BYTE_UNIT);
 
-// The codes in a byte have 12 fraction bits.
-const CODE_BITS: u32 = constants::CODE_BITS;
+// The codes in a byte are in 2048ths, and have 8 significant bits.
+const CODE_UNIT = f32(constants::CODE_UNIT);
 
-// So has the reciprocal of the number of opaque texels.
-const INVERSE_COUNT_BITS: u32 = constants::INVERSE_COUNT_BITS;
-
-// A mean over the texels, of positions or of bytes, has 8 fraction bits.
-const MEAN_BITS: u32 = constants::MEAN_BITS;
+// A slope is in 512ths of a code, and a mean position in 64ths of a step. A mean colour is in 16ths of a
+// byte. An endpoint then has 15 fraction bits, and is under 2^9.
+const RISE_UNIT = f32(constants::RISE_UNIT);
+const STEP_UNIT = f32(constants::STEP_UNIT);
+const MEAN_UNIT = f32(constants::MEAN_UNIT);
 
 // A score is a sum of squared differences of bytes that has dropped its 4 lowest bits, so that it
-// fits with channel weights.
+// fits in an integer with channel weights.
 const SCORE_DROPPED_BITS: u32 = constants::SCORE_DROPPED_BITS;
 
 // The range fit's cuts are in 64ths of the range.
-const CUT_BITS: u32 = constants::CUT_BITS;
+const CUT_UNIT = f32(constants::CUT_UNIT);

@@ -6,26 +6,26 @@
 import package::bc1::colors::colors;
 import package::bc1::palette::{Line, palette_color};
 import package::bc1::parameters::{HAS_THREE_COLORS, SINGLE_AT};
-import package::bc1::scales::{INVERSE_COUNT_BITS, SCORE_DROPPED_BITS};
+import package::bc1::scales::SCORE_DROPPED_BITS;
 import package::bc1::solve::{Solution, select_solution};
-import package::common::color::Color;
+import package::common::color::Vector;
 import package::dispatch::job::tables;
 
 // `steps` is the unit of the score, which then compares with those of `solve`.
-fn single_color(steps: i32) -> Solution {
-    let mean = (colors.sum * colors.inverse_count + (1 << (INVERSE_COUNT_BITS - 1u))) >> vec3(INVERSE_COUNT_BITS);
-    let at = mean + Color(SINGLE_AT, SINGLE_AT + 256, SINGLE_AT);
-    let entry = Color(vec3(tables[at.r], tables[at.g], tables[at.b]));
-    let thirds = single_solution(entry, 3, steps);
+fn single_color(steps: f32) -> Solution {
+    let at = vec3<i32>(colors.sum * colors.inverse_count + 0.5) + vec3(SINGLE_AT, SINGLE_AT + 256, SINGLE_AT);
+    let entry = vec3(tables[at.r], tables[at.g], tables[at.b]);
+    let thirds = single_solution(entry, 3.0, steps);
     @if(HAS_THREE_COLORS) {
-        let halves = single_solution(entry >> vec3(16u), 2, steps);
+        let halves = single_solution(entry >> vec3(16u), 2.0, steps);
         return select_solution(thirds, halves, halves.score < thirds.score || colors.transparent != 0u);
     }
     @else return thirds;
 }
 
-fn single_solution(entry: Color, steps: i32, unit: i32) -> Solution {
-    let line = Line(entry & Color(255), (entry >> vec3(8u)) & Color(255), steps);
-    let offset = (colors.sum - palette_color(line, 1) * colors.count) * unit;
-    return Solution(line, dot((offset * offset) >> vec3(SCORE_DROPPED_BITS), colors.weights));
+// The colour is within 3 bytes of the mean, so an offset is under 2^6.
+fn single_solution(entry: vec3<u32>, steps: f32, unit: f32) -> Solution {
+    let line = Line(Vector(entry & vec3(255u)), Vector((entry >> vec3(8u)) & vec3(255u)), steps);
+    let offset = colors.sum - palette_color(line, 1.0) * colors.count;
+    return Solution(line, i32(dot(offset * offset, colors.weights) * (unit * unit)) >> SCORE_DROPPED_BITS);
 }

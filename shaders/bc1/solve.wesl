@@ -8,21 +8,23 @@
 //
 // The score is the first two terms, since the third is the same for all clusterings.
 
-import package::bc1::colors::colors;
+import package::bc1::colors::{colors, weighted_sum};
 import package::bc1::palette::{Line, expand, select_line};
-import package::bc1::parameters::{CODES_PER_BYTE, MAX_CODE, RECIPROCAL_ONE};
-import package::bc1::scales::{CODE_BITS, INVERSE_COUNT_BITS, MEAN_BITS, SCORE_DROPPED_BITS};
-import package::common::color::Color;
-import package::common::math::{WORST, quotient};
+import package::bc1::parameters::{CODES_PER_BYTE, MAX_CODE};
+import package::bc1::scales::{MEAN_UNIT, STEP_UNIT, SCORE_DROPPED_BITS, RISE_UNIT};
+import package::common::color::Vector;
+import package::common::exact::{leading_bits, nearest_bits, reciprocal};
+import package::common::math::WORST;
 
 // What least squares needs to know of the texels' positions.
 struct Clustering {
-    // Σp.
-    total: i32,
+    // Σp and Σp².
+    total: f32,
+    squares: f32,
     // 0 if all texels share a position, which leaves the slope open.
-    spread: i32,
-    reciprocal: i32,
-    moment: Color,
+    spread: f32,
+    // Whole, and within 2^16 of 0.
+    moment: Vector,
 }
 
 struct Solution {
@@ -35,36 +37,51 @@ fn select_solution(no: Solution, yes: Solution, which: bool) -> Solution {
 }
 
 // From Σp, Σp² and the moment.
-fn clustering(total: i32, squares: i32, moment: Color) -> Clustering {
-    let spread = colors.count * squares - total * total;
-    return Clustering(total, spread, quotient(RECIPROCAL_ONE, max(spread, 1)), moment);
+fn clustering(total: f32, squares: f32, moment: Vector) -> Clustering {
+    return Clustering(total, squares, colors.count * squares - total * total, moment);
+}
+
+// The least-squares line, whose codes are not yet whole. They are a half too high, so that `floor` rounds
+// them.
+fn ideal_line(clusters: Clustering, steps: f32) -> Line {
+    let inverse_spread = reciprocal(max(clusters.spread, 1.0));
+    var slope = Vector();
+    @unroll for (var c = 0; c < 3; c++) {
+        // With the moment's 16 bits, the product has 24.
+        slope[c] = floor(clusters.moment[c] * nearest_bits(inverse_spread * (CODES_PER_BYTE[c] * RISE_UNIT), 8u));
+    }
+    let mean = floor(colors.sum * colors.inverse_count * MEAN_UNIT + 0.5) * (CODES_PER_BYTE / MEAN_UNIT) + 0.5;
+    let mean_position = floor(clusters.total * colors.inverse_count * STEP_UNIT + 0.5) * (1.0 / STEP_UNIT);
+    let low = mean - slope * (mean_position * (1.0 / RISE_UNIT));
+    return Line(low, low + slope * (steps * (1.0 / RISE_UNIT)), steps);
+}
+
+fn snap_codes(codes: Vector) -> Vector {
+    return clamp(floor(codes), Vector(), MAX_CODE);
 }
 
 // The least-squares line, snapped to the nearest codes.
-fn solve_line(clusters: Clustering, steps: i32) -> Line {
-    // The slope is in codes for each step, with CODE_BITS fraction bits. Times a mean, that gives
-    // endpoints with END_BITS. The reciprocal's END_BITS go in two steps, so that each product fits.
-    const END_BITS = CODE_BITS + MEAN_BITS;
-    const TO_MEAN = INVERSE_COUNT_BITS - MEAN_BITS;
-    let per_code = (clusters.reciprocal * CODES_PER_BYTE) >> vec3(9u);
-    let slope = (clusters.moment * per_code) >> vec3(END_BITS - 9u);
-    let mean_position = (clusters.total * colors.inverse_count) >> TO_MEAN;
-    let mean = ((colors.sum * colors.inverse_count) >> vec3(TO_MEAN)) * CODES_PER_BYTE + (1 << (END_BITS - 1u));
-    let low = (mean - slope * mean_position) >> vec3(END_BITS);
-    let high = (mean + slope * ((steps << MEAN_BITS) - mean_position)) >> vec3(END_BITS);
-    return Line(clamp(low, Color(), MAX_CODE), clamp(high, Color(), MAX_CODE), steps);
-}
-
-fn score_line(clusters: Clustering, line: Line) -> i32 {
-    let low = expand(line.low);
-    let span = expand(line.high) - low;
-    let offset = (colors.sum - low * colors.count) * line.steps - span * clusters.total;
-    let slope_error = span * (span * clusters.spread - clusters.moment * (line.steps * 2));
-    return dot((slope_error + offset * offset) >> vec3(SCORE_DROPPED_BITS), colors.weights);
+fn solve_line(clusters: Clustering, steps: f32) -> Line {
+    let ideal = ideal_line(clusters, steps);
+    return Line(snap_codes(ideal.low), snap_codes(ideal.high), steps);
 }
 
 // A clustering with no spread gets the worst score: the single-colour fit stands for it.
-fn solve(clusters: Clustering, steps: i32) -> Solution {
+fn score_line(clusters: Clustering, line: Line) -> i32 {
+    let low = expand(line.low);
+    let span = expand(line.high) - low;
+    let excess = span * clusters.spread - clusters.moment * (line.steps * 2.0);
+    let offset = colors.sum * line.steps - low * (colors.count * line.steps) - span * clusters.total;
+    var errors = vec3<i32>();
+    @unroll for (var c = 0; c < 3; c++) {
+        // Each product has 24 bits. Only the factors of a block of high contrast lose any.
+        let short_offset = leading_bits(offset[c], 12u);
+        errors[c] = i32(span[c] * leading_bits(excess[c], 16u)) + i32(short_offset * short_offset);
+    }
+    return select(weighted_sum(errors >> vec3(SCORE_DROPPED_BITS)), WORST, clusters.spread == 0.0);
+}
+
+fn solve(clusters: Clustering, steps: f32) -> Solution {
     let line = solve_line(clusters, steps);
-    return Solution(line, select(score_line(clusters, line), WORST, clusters.spread == 0));
+    return Solution(line, score_line(clusters, line));
 }

@@ -1,5 +1,6 @@
 // Each texel's alpha as the nearest multiple of 17, then the colours.
 
+import package::bc1::colors::texels_of;
 import package::bc1::encode::encode_colors;
 import package::common::load::load_block;
 import package::dispatch::block::{begin_block, end_block, store_words};
@@ -15,7 +16,7 @@ fn encode_alpha(texels: array<u32, 16>) -> vec2<u32> {
 fn encode_block() {
     let texels = load_block();
     store_words(0u, encode_alpha(texels));
-    store_words(2u, encode_colors(texels));
+    store_words(2u, encode_colors(texels_of(texels)));
 }
 
 @compute @workgroup_size(64)

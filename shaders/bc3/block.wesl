@@ -1,5 +1,6 @@
 // A ramp for alpha, then the colours.
 
+import package::bc1::colors::texels_of;
 import package::bc1::encode::encode_colors;
 import package::bc4::encode::encode_channel;
 import package::common::load::load_block;
@@ -12,7 +13,7 @@ fn encode_block() {
         alphas[t] = f32(texels[t] >> 24u);
     }
     store_words(0u, encode_channel(alphas));
-    store_words(2u, encode_colors(texels));
+    store_words(2u, encode_colors(texels_of(texels)));
 }
 
 @compute @workgroup_size(64)

@@ -2,14 +2,11 @@
 
 import package::bc4::encode::encode_channel;
 import package::bc4::parameters::{FIRST_CHANNEL, RAMPS};
-import package::common::load::block_bytes;
+import package::common::load::load_bytes;
 import package::dispatch::block::{begin_block, end_block, store_words};
 
 fn encode_block() {
-    var texels = array<vec4<f32>, 16>();
-    @unroll for (var t = 0u; t < 16u; t++) {
-        texels[t] = block_bytes(t);
-    }
+    let texels = load_bytes();
     @unroll for (var n = 0u; n < RAMPS; n++) {
         var bytes = array<f32, 16>();
         @unroll for (var t = 0u; t < 16u; t++) {

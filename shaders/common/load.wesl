@@ -29,3 +29,11 @@ fn block_bytes(t: u32) -> vec4<f32> {
     @if(SOURCE_IS_BUFFER || SOURCE_IS_FLOAT || SWIZZLED) return vec4<f32>(bytes_of(block_texel(t)));
     @else return texture_bytes(source_position(t));
 }
+
+fn load_bytes() -> array<vec4<f32>, 16> {
+    var texels = array<vec4<f32>, 16>();
+    @unroll for (var t = 0u; t < 16u; t++) {
+        texels[t] = block_bytes(t);
+    }
+    return texels;
+}

@@ -31,6 +31,16 @@ impl<S: Simd, const N: usize> Floats<S, N> {
         Self([Float::splat(simd, 0.0); N])
     }
 
+    /// The same vector in every block.
+    #[inline(always)]
+    pub(crate) fn splat(simd: S, values: [f32; N]) -> Self {
+        let mut floats = Self::zero(simd);
+        for index in 0..N {
+            floats[index] = Float::splat(simd, values[index]);
+        }
+        floats
+    }
+
     /// `value` in every component.
     #[inline(always)]
     pub(crate) fn all(value: Float<S>) -> Self {

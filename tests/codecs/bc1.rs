@@ -131,6 +131,30 @@ fn two_colours_that_the_endpoints_hold_are_exact() {
     }
 }
 
+/// Two colours are as far apart as the bounds on the floats allow, and the narrowest width checks those.
+#[test]
+fn blocks_of_the_highest_contrast_are_the_same_at_every_width() {
+    let mut random = fastrand::Rng::with_seed(8);
+    let blocks: Vec<[[u8; 4]; 16]> = (0..64)
+        .map(|block| {
+            let mut corner = || [(); 4].map(|()| [0, 255, 255, 0, 1, 254][random.usize(..6)]);
+            let colors = if block < 16 { [[0; 4], [255; 4]] } else { [corner(), corner()] };
+            std::array::from_fn(|t| colors[usize::from(t <= block % 16)])
+        })
+        .collect();
+    let source = image(256, 4, |x, y| blocks[x as usize / 4][(y * 4 + x % 4) as usize]);
+    let weights = [[1.0; 3], [1.0, 0.97, 1.0], [0.0, 0.04, 1.0]];
+    for settings in presets(Format::Bc1).chain(presets(Format::Bc1a)) {
+        for [red, green, blue] in weights {
+            let settings = settings.clone().weights(Weights::new(red, green, blue, 1.0).unwrap());
+            let expected = cpu().encode(&source, &settings).unwrap();
+            for encoder in blockfit::internals::cpu_encoders() {
+                assert!(encoder.encode(&source, &settings).unwrap() == expected, "{settings:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn bc1_is_opaque_in_an_rgba_decoder() {
     let checker = image(4, 4, |x, y| [100 + (x + y) as u8 % 2; 4]);

@@ -30,6 +30,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
         &["split_clustering", "next_split"],
         "a vector's blocks have different splits open",
     ),
+    ("bc1/colors", &["texels_of"], "the twin keeps both forms of a texel"),
     ("bc1/sort", &["sum_at"], "reads workgroup memory"),
     ("bc6h/texels", &["offset_of", "coarse_colors"], UNPACKS),
     ("bc7/candidate", &["subset_weights"], UNPACKS),
@@ -37,7 +38,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("bc7/texels", &["texel_color"], UNPACKS),
     (
         "common/load",
-        &["block_texel", "block_bytes", "load_words"],
+        &["block_texel", "block_bytes", "load_bytes", "load_words"],
         "the twin reads whole lines of texels",
     ),
     ("common/load_halves", &["block_halves"], "the same"),

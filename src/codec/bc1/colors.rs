@@ -3,31 +3,30 @@
 //! A transparent texel has no colour to keep. It is stored as black and left out of `count`, so
 //! that sums over all 16 texels are sums over the opaque ones.
 //!
-//! Texels stay packed, since 48 channel values would take most of a GPU thread's registers.
+//! 48 floats take most of a GPU thread's registers, so a shader keeps either those or the packed texels.
 
-use super::scales::INVERSE_COUNT_BITS;
+use super::scales::fractions;
 use crate::{
-    codec::common::{
-        axis::Matrix,
-        math::{bytes_of, quotient},
-    },
-    simd::{Int, Ints, Mask, Simd, carries_simd, simd},
+    codec::common::{axis::Matrix, exact::reciprocal, math::bytes_of},
+    simd::{Float, Floats, Int, Ints, Mask, Simd, carries_simd},
 };
 
-pub(super) type Color<S> = Ints<S, 3>;
+pub(super) type Vector<S> = Floats<S, 3>;
 
 pub(super) struct Colors<S: Simd> {
     pub simd: S,
     /// Red in the low byte, and 1 in the top byte.
-    pub texels: [Int<S>; 16],
+    texels: [Int<S>; 16],
+    floats: [Vector<S>; 16],
     /// Both bits of each transparent texel's index.
     pub transparent: Int<S>,
     /// The opaque texels, or 1 if there is none.
-    pub count: Int<S>,
-    /// The reciprocal of the count, with INVERSE_COUNT_BITS fraction bits.
-    pub inverse_count: Int<S>,
-    pub sum: Color<S>,
-    pub weights: [i32; 3],
+    pub count: Float<S>,
+    pub inverse_count: Float<S>,
+    pub sum: Vector<S>,
+    pub weights: [f32; 3],
+    whole_weights: [i32; 3],
+    pub weighted: bool,
     /// Whether any block of the batch has a transparent texel.
     pub punch_through: bool,
 }
@@ -60,49 +59,58 @@ pub(super) fn tally_texel<S: Simd>(
 
 /// The sums of red, green and blue, then the count.
 #[inline(always)]
-pub(super) fn tally_sums<S: Simd>(tally: Tally<S>) -> (Color<S>, Int<S>) {
+pub(super) fn tally_sums<S: Simd>(tally: Tally<S>) -> (Vector<S>, Float<S>) {
     let rest = tally.whole - tally.red_blue;
-    (Ints([tally.red_blue, rest >> 8, tally.red_blue >> 16]) & 0xffff, rest >> 24)
+    (
+        (Ints([tally.red_blue, rest >> 8, tally.red_blue >> 16]) & 0xffff).to_floats(),
+        (rest >> 24).to_float(),
+    )
 }
 
 #[inline(always)]
-pub(super) fn texel_color<S: Simd>(colors: &Colors<S>, texel: usize) -> Color<S> {
-    bytes_of(colors.texels[texel])
+pub(super) fn texel_color<S: Simd>(colors: &Colors<S>, texel: usize) -> Vector<S> {
+    colors.floats[texel]
 }
 
-#[simd]
+#[inline(always)]
 pub(super) fn gather_colors<S: Simd>(
     simd: S,
     texels: &[Int<S>; 16],
-    weights: [i32; 3],
+    weights: Option<[i32; 3]>,
     alpha_threshold: Option<i32>,
 ) -> Colors<S> {
     let mut colors = Colors {
         simd,
         texels: *texels,
+        floats: [Vector::zero(simd); 16],
         transparent: Int::splat(simd, 0),
-        count: Int::splat(simd, 16),
-        inverse_count: Int::splat(simd, (1 << INVERSE_COUNT_BITS) / 16),
-        sum: Color::zero(simd),
-        weights,
+        count: Float::splat(simd, 16.0),
+        inverse_count: Float::splat(simd, 1.0 / 16.0),
+        sum: Vector::zero(simd),
+        weights: fractions(weights.unwrap_or([1; 3]), 1.0),
+        whole_weights: weights.unwrap_or([1; 3]),
+        weighted: weights.is_some(),
         punch_through: false,
     };
     let mut tally = Tally::new(simd);
     for t in 0..16 {
         let mut texel = texels[t];
         if let Some(threshold) = alpha_threshold {
-            let transparent = ((texel >> 24) & 255).lt(threshold);
+            let transparent = texel.shr_unsigned(24).lt(threshold);
             texel = (!transparent).then(texel);
             colors.transparent |= transparent.then(3 << (2 * t));
-            colors.count -= transparent.int();
+            colors.count -= transparent.then_float(1.0);
         }
         colors.texels[t] = texel & 0xff_ffff | 1 << 24;
+        colors.floats[t] = bytes_of(texel).to_floats();
         tally = tally_texel(&colors, tally, t, Mask::splat(simd, true));
     }
     colors.sum = tally_sums(tally).0;
     colors.punch_through = colors.transparent.ne(0).any();
-    colors.count = colors.count.max(1);
-    colors.inverse_count = quotient(Int::splat(simd, 1 << INVERSE_COUNT_BITS), colors.count);
+    if colors.punch_through {
+        colors.count = colors.count.max(1.0);
+        colors.inverse_count = reciprocal(colors.count);
+    }
     colors
 }
 
@@ -114,25 +122,33 @@ pub(super) fn is_opaque<S: Simd>(colors: &Colors<S>, texel: usize) -> Mask<S> {
     (colors.transparent & (1 << (2 * texel))).eq(0)
 }
 
-/// The covariance matrix, times the count squared.
-#[simd]
+/// The covariance matrix, times the count squared. No product is over 16² · 255², which is under 2^24.
+#[inline(always)]
 pub(super) fn covariance<S: Simd>(colors: &Colors<S>) -> Matrix<S, 3> {
-    let mut products = [Color::zero(colors.simd); 3];
+    let mut matrix = [Vector::zero(colors.simd); 3];
     for t in 0..16 {
         let texel = texel_color(colors, t);
         for i in 0..3 {
             for j in i..3 {
-                products[i][j] += texel[i] * texel[j];
+                matrix[i][j] = texel[i].mul_add(texel[j], matrix[i][j]);
             }
         }
     }
-    let mut matrix = [products[0].to_floats(); 3];
     for i in 0..3 {
         for j in i..3 {
-            matrix[i][j] =
-                (products[i][j] * colors.count - colors.sum[i] * colors.sum[j]).to_float();
+            matrix[i][j] = matrix[i][j].mul_add(colors.count, -(colors.sum[i] * colors.sum[j]));
             matrix[j][i] = matrix[i][j];
         }
     }
     matrix
+}
+
+/// The sum of the channels' errors, each times its weight. It may need 31 bits.
+#[inline(always)]
+pub(super) fn weighted_sum<S: Simd>(colors: &Colors<S>, errors: Ints<S, 3>) -> Int<S> {
+    if colors.weighted {
+        errors.dot(colors.whole_weights)
+    } else {
+        errors[0] + errors[1] + errors[2]
+    }
 }

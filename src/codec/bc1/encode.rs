@@ -6,29 +6,28 @@
 use super::{
     assign::{Fit, assign, better_fit},
     cluster::{cluster_fit, open_splits},
-    colors::{Color, Colors, covariance, gather_colors},
+    colors::{Colors, Vector, covariance, gather_colors},
     has_three_colors, joins_equals,
     pack::pack_colors,
     palette::expand,
     polish::polish,
     presets::{Preset, Search},
-    range::{project, range_fit},
+    range::range_fit,
     shortlist::shortlist_fit,
     single::single_color,
-    solve::solve,
-    sort::sort_texels,
+    sort::{project, sort_texels},
 };
 use crate::{
-    Format, Settings,
+    Format, Settings, Weights,
     codec::common::axis::{ordering_vector, principal_axis, weighted_axis},
-    simd::{Int, Simd, select, simd},
+    simd::{Float, Int, Simd, simd},
 };
 
 /// What the shader has as constants and job parameters.
 pub(in crate::codec) struct Twin {
     preset: Preset,
-    weights: [i32; 3],
-    uniform: bool,
+    /// `None` if the channels count alike.
+    weights: Option<[i32; 3]>,
     /// `None` if alpha is ignored.
     alpha_threshold: Option<i32>,
     has_three_colors: bool,
@@ -40,8 +39,7 @@ impl Twin {
         let [red, green, blue, _] = settings.weights.to_array().map(i32::from);
         Self {
             preset: Preset::of(settings.quality),
-            weights: [red, green, blue],
-            uniform: settings.weights == crate::Weights::UNIFORM,
+            weights: (settings.weights != Weights::UNIFORM).then_some([red, green, blue]),
             alpha_threshold: (settings.format == Format::Bc1a)
                 .then_some(settings.alpha_threshold.into()),
             has_three_colors: has_three_colors(settings.format),
@@ -51,36 +49,31 @@ impl Twin {
 }
 
 #[simd]
-fn quick_search<S: Simd>(colors: &Colors<S>, twin: &Twin, axis: Color<S>) -> Fit<S> {
-    let steps = colors.transparent.eq(0).int() + 2;
-    let projections = project(colors, axis);
-    let single = single_color(colors, twin.has_three_colors, steps);
-    let best = if twin.preset.search == Search::Shortlist {
-        shortlist_fit(colors, &projections, steps, single)
-    } else {
-        let solution = solve(colors, range_fit(colors, &projections, steps), steps);
-        select(single, solution, solution.score.lt(single.score))
-    };
-    polished(colors, twin, assign(colors, best.line))
+fn first_axis<S: Simd>(colors: &Colors<S>, twin: &Twin) -> Vector<S> {
+    let (matrix, squarings) = (covariance(colors), twin.preset.squarings);
+    if colors.weighted {
+        return weighted_axis(matrix, Vector::splat(colors.simd, colors.weights), squarings);
+    }
+    principal_axis(matrix, squarings)
 }
 
 #[simd]
-fn thorough_search<S: Simd>(colors: &Colors<S>, twin: &Twin, mut axis: Color<S>) -> Fit<S> {
-    let single = single_color(colors, twin.has_three_colors, Int::splat(colors.simd, 3));
+fn thorough_search<S: Simd>(colors: &Colors<S>, twin: &Twin) -> Fit<S> {
+    let mut axis = first_axis(colors, twin);
+    let single = single_color(colors, twin.has_three_colors, Float::splat(colors.simd, 3.0));
     let mut best = assign(colors, single.line);
     for _ in 0..twin.preset.cluster_iterations {
         let sums = sort_texels(colors, &project(colors, axis));
         let open = open_splits(&sums, axis, twin.joins_equals);
-        for steps in (3 - i32::from(twin.has_three_colors)..4).rev() {
-            let fit =
-                polished(colors, twin, assign(colors, cluster_fit(colors, &sums, steps, open)));
-            best = better_fit(best, fit, fit.line.steps.eq(2) | colors.transparent.eq(0));
+        for steps in (3 - u8::from(twin.has_three_colors)..4).rev() {
+            let fit = polished(
+                colors,
+                twin,
+                assign(colors, cluster_fit(colors, &sums, steps.into(), open)),
+            );
+            best = better_fit(best, fit, fit.line.steps.eq(2.0) | colors.transparent.eq(0));
         }
-        axis = ordering_vector(
-            (expand(best.line.high) - expand(best.line.low)).to_floats(),
-            colors.weights.map(|weight| weight as f32),
-        )
-        .to_ints();
+        axis = ordering_vector(expand(best.line.high) - expand(best.line.low), colors.weights);
     }
     best
 }
@@ -100,19 +93,16 @@ pub(in crate::codec) fn encode_colors<S: Simd>(
     texels: &[Int<S>; 16],
 ) -> [Int<S>; 2] {
     let colors = gather_colors(simd, texels, twin.weights, twin.alpha_threshold);
-    let axis = if twin.uniform {
-        principal_axis(covariance(&colors), twin.preset.squarings)
-    } else {
-        weighted_axis(
-            covariance(&colors),
-            (Color::zero(simd) + twin.weights).to_floats(),
-            twin.preset.squarings,
-        )
-    }
-    .to_ints();
+    let steps = colors.transparent.eq(0).then_float(1.0) + 2.0;
     let fit = match twin.preset.search {
-        Search::Clusters => thorough_search(&colors, twin, axis),
-        Search::Range | Search::Shortlist => quick_search(&colors, twin, axis),
+        Search::Clusters => thorough_search(&colors, twin),
+        Search::Shortlist => {
+            let single = single_color(&colors, twin.has_three_colors, steps);
+            let best =
+                shortlist_fit(&colors, &project(&colors, first_axis(&colors, twin)), steps, single);
+            polished(&colors, twin, assign(&colors, best.line))
+        }
+        Search::Range => range_fit(&colors, twin.has_three_colors, steps),
     };
     pack_colors(&colors, fit)
 }

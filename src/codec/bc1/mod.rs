@@ -53,7 +53,11 @@ fn joins_equals(format: Format) -> bool {
 /// The pass that stores the colours at the end of each block.
 pub(super) fn color_pass(variant: &Variant) -> Pass {
     let preset = Preset::of(variant.quality);
+    // Alpha or weights would take the registers that the range fit needs for its floats.
+    let packed =
+        preset.search != Search::Range || variant.format == Format::Bc1a || variant.weighted;
     let format = [
+        ("PACKED", Constant::Bool(packed)),
         ("PUNCH_THROUGH", Constant::Bool(variant.format == Format::Bc1a)),
         ("HAS_THREE_COLORS", Constant::Bool(has_three_colors(variant.format))),
         ("JOINS_EQUALS", Constant::Bool(joins_equals(variant.format))),

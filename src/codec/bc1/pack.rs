@@ -6,22 +6,22 @@
 
 use super::{
     assign::Fit,
-    colors::{Color, Colors},
+    colors::{Colors, Vector},
 };
 use crate::simd::{Int, Simd, select};
 
 /// The low bit of every index.
-const LOW_BITS: i32 = 0x5555_5555;
+pub(super) const LOW_BITS: i32 = 0x5555_5555;
 
 #[inline(always)]
-fn pack_endpoint<S: Simd>(codes: Color<S>) -> Int<S> {
-    codes[0] << 11 | codes[1] << 5 | codes[2]
+fn pack_endpoint<S: Simd>(codes: Vector<S>) -> Int<S> {
+    codes.dot([2048.0, 32.0, 1.0]).to_int()
 }
 
 #[inline(always)]
 pub(super) fn pack_colors<S: Simd>(colors: &Colors<S>, fit: Fit<S>) -> [Int<S>; 2] {
     let (low, high) = (pack_endpoint(fit.line.low), pack_endpoint(fit.line.high));
-    let four = fit.line.steps.eq(3);
+    let four = fit.line.steps.eq(3.0);
     let swap = select(low.gt(high), low.lt(high), four);
     let odd = fit.positions & LOW_BITS;
     let upper = (fit.positions >> 1) & LOW_BITS;

@@ -2,51 +2,54 @@
 //! rounded to 8 bits.
 
 use super::{
-    colors::Color,
-    scales::{BYTE_BITS, BYTE_HALF, bytes_per_step},
+    colors::Vector,
+    scales::{BYTE_UNIT, CODE_UNIT, bytes_per_step, fractions},
 };
 use crate::{
     codec::Constant,
-    simd::{Int, Simd, select, selectable},
+    simd::{Float, Simd, select, selectable},
 };
 
-/// The largest code of each channel.
-pub(super) const MAX_CODE: [i32; 3] = [31, 63, 31];
-/// The codes in a byte, with `CODE_BITS` fraction bits.
-pub(super) const CODES_PER_BYTE: [i32; 3] = [498, 1012, 498];
-/// The bytes in a code, in half of one and in a third of one, with `BYTE_BITS` fraction bits.
-pub(super) const BYTES_PER_CODE: [i32; 3] = bytes_per_step(1);
-pub(super) const BYTES_PER_HALF_CODE: [i32; 3] = bytes_per_step(2);
-pub(super) const BYTES_PER_THIRD_CODE: [i32; 3] = bytes_per_step(3);
+const LARGEST_CODES: [i32; 3] = [31, 63, 31];
+const CODE_PARTS_PER_BYTE: [i32; 3] = [249, 506, 249];
+
+/// The largest code of each channel, and the codes in a byte.
+pub(super) const MAX_CODE: [f32; 3] = fractions(LARGEST_CODES, 1.0);
+pub(super) const CODES_PER_BYTE: [f32; 3] = fractions(CODE_PARTS_PER_BYTE, CODE_UNIT);
+/// The bytes in a code, in half of one and in a third of one.
+const BYTES_PER_CODE: [f32; 3] = fractions(bytes_per_step(1), BYTE_UNIT);
+const BYTES_PER_HALF_CODE: [f32; 3] = fractions(bytes_per_step(2), BYTE_UNIT);
+const BYTES_PER_THIRD_CODE: [f32; 3] = fractions(bytes_per_step(3), BYTE_UNIT);
 
 pub(super) const CONSTANTS: [(&str, Constant); 5] = [
-    ("MAX_CODE", Constant::Vec3(MAX_CODE)),
-    ("CODES_PER_BYTE", Constant::Vec3(CODES_PER_BYTE)),
-    ("BYTES_PER_CODE", Constant::Vec3(BYTES_PER_CODE)),
-    ("BYTES_PER_HALF_CODE", Constant::Vec3(BYTES_PER_HALF_CODE)),
-    ("BYTES_PER_THIRD_CODE", Constant::Vec3(BYTES_PER_THIRD_CODE)),
+    ("MAX_CODE", Constant::Vec3(LARGEST_CODES)),
+    ("CODES_PER_BYTE", Constant::Vec3(CODE_PARTS_PER_BYTE)),
+    ("BYTES_PER_CODE", Constant::Vec3(bytes_per_step(1))),
+    ("BYTES_PER_HALF_CODE", Constant::Vec3(bytes_per_step(2))),
+    ("BYTES_PER_THIRD_CODE", Constant::Vec3(bytes_per_step(3))),
 ];
 
 /// Two endpoints as 5:6:5 codes, and the steps between them.
 #[derive(Clone, Copy)]
 pub(super) struct Line<S: Simd> {
-    pub low: Color<S>,
-    pub high: Color<S>,
-    pub steps: Int<S>,
+    pub low: Vector<S>,
+    pub high: Vector<S>,
+    pub steps: Float<S>,
 }
 selectable!(Line { low, high, steps });
 
 /// An endpoint's codes as bytes.
 #[inline(always)]
-pub(super) fn expand<S: Simd>(codes: Color<S>) -> Color<S> {
-    (codes * BYTES_PER_CODE + BYTE_HALF) >> BYTE_BITS
+pub(super) fn expand<S: Simd>(codes: Vector<S>) -> Vector<S> {
+    codes.mul_add(BYTES_PER_CODE, 0.5).floor()
 }
 
 /// The colour at `position`. A three-colour line's position 3 repeats its position 2.
 #[inline(always)]
-pub(super) fn palette_color<S: Simd>(line: Line<S>, position: i32) -> Color<S> {
-    let zero = Color::zero(line.steps.simd());
-    let scale = select(zero + BYTES_PER_HALF_CODE, zero + BYTES_PER_THIRD_CODE, line.steps.eq(3));
-    let mixed = line.low * line.steps + (line.high - line.low) * line.steps.min(position);
-    (mixed * scale + BYTE_HALF) >> BYTE_BITS
+pub(super) fn palette_color<S: Simd>(line: Line<S>, position: f32) -> Vector<S> {
+    let simd = line.steps.simd();
+    let [halves, thirds] =
+        [Vector::splat(simd, BYTES_PER_HALF_CODE), Vector::splat(simd, BYTES_PER_THIRD_CODE)];
+    let mixed = (line.high - line.low).mul_add(line.steps.min(position), line.low * line.steps);
+    mixed.mul_add(select(halves, thirds, line.steps.eq(3.0)), 0.5).floor()
 }

@@ -16,7 +16,7 @@ pub(super) enum Search {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Preset {
     pub search: Search,
-    /// The power method runs 2 to this power iterations.
+    /// The power method runs 2 to this power iterations. The range fit has an axis of its own.
     pub squarings: i32,
     /// How often the cluster fit runs. Later iterations sort along the best line so far.
     pub cluster_iterations: i32,
@@ -32,10 +32,10 @@ impl Preset {
         match quality {
             Quality::Instant | Quality::Realtime => Self {
                 search: Range,
-                squarings: 1,
+                squarings: 0,
                 cluster_iterations: 0,
                 polish_iterations: 0,
-                cost: 1_500,
+                cost: 1_000,
             },
             Quality::Fast => Self {
                 search: Shortlist,

@@ -11,27 +11,28 @@
 //! The score is the first two terms, since the third is the same for all clusterings.
 
 use super::{
-    colors::{Color, Colors},
+    colors::{Colors, Vector, weighted_sum},
     palette::{CODES_PER_BYTE, Line, MAX_CODE, expand},
-    scales::{CODE_BITS, INVERSE_COUNT_BITS, MEAN_BITS, SCORE_DROPPED_BITS},
+    scales::{MEAN_UNIT, RISE_UNIT, SCORE_DROPPED_BITS, STEP_UNIT},
 };
 use crate::{
-    codec::common::math::{WORST, quotient},
-    simd::{Int, Simd, select, selectable},
+    codec::common::{
+        exact::{leading_bits, nearest_bits, reciprocal},
+        math::WORST,
+    },
+    simd::{Float, Int, Ints, Simd, select, selectable},
 };
-
-/// The reciprocal of a spread is this over the spread.
-pub(super) const RECIPROCAL_ONE: i32 = 1 << (CODE_BITS + MEAN_BITS);
 
 /// What least squares needs to know of the texels' positions.
 #[derive(Clone, Copy)]
 pub(super) struct Clustering<S: Simd> {
-    /// Σp.
-    pub total: Int<S>,
+    /// Σp and Σp².
+    pub total: Float<S>,
+    pub squares: Float<S>,
     /// 0 if all texels share a position, which leaves the slope open.
-    pub spread: Int<S>,
-    pub reciprocal: Int<S>,
-    pub moment: Color<S>,
+    pub spread: Float<S>,
+    /// Whole, and within 2^16 of 0.
+    pub moment: Vector<S>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,66 +40,91 @@ pub(super) struct Solution<S: Simd> {
     pub line: Line<S>,
     pub score: Int<S>,
 }
-selectable!(Clustering { total, spread, reciprocal, moment });
+selectable!(Clustering { total, squares, spread, moment });
 selectable!(Solution { line, score });
 
 /// From Σp, Σp² and the moment.
 #[inline(always)]
 pub(super) fn clustering<S: Simd>(
     colors: &Colors<S>,
-    total: Int<S>,
-    squares: Int<S>,
-    moment: Color<S>,
+    total: Float<S>,
+    squares: Float<S>,
+    moment: Vector<S>,
 ) -> Clustering<S> {
-    let spread = colors.count * squares - total * total;
-    let reciprocal = quotient(Int::splat(colors.simd, RECIPROCAL_ONE), spread.max(1));
-    Clustering { total, spread, reciprocal, moment }
+    Clustering { total, squares, spread: total.mul_add(-total, colors.count * squares), moment }
+}
+
+/// The least-squares line, whose codes are not yet whole. They are a half too high, so that `floor` rounds
+/// them.
+#[inline(always)]
+pub(super) fn ideal_line<S: Simd>(
+    colors: &Colors<S>,
+    clusters: Clustering<S>,
+    steps: Float<S>,
+) -> Line<S> {
+    let inverse_spread = reciprocal(clusters.spread.max(1.0));
+    let mut slope = clusters.moment;
+    for c in 0..3 {
+        // With the moment's 16 bits, the product has 24.
+        slope[c].assert_below(65_536.0);
+        slope[c] =
+            (slope[c] * nearest_bits(inverse_spread * (CODES_PER_BYTE[c] * RISE_UNIT), 8)).floor();
+    }
+    let mean = (colors.sum.mul_add(colors.inverse_count * MEAN_UNIT, 0.5).floor()
+        * (1.0 / MEAN_UNIT))
+        .mul_add(CODES_PER_BYTE, 0.5);
+    let mean_position = clusters.total.mul_add(colors.inverse_count * STEP_UNIT, 0.5).floor();
+    let low = slope.mul_add(mean_position * (-1.0 / STEP_UNIT / RISE_UNIT), mean);
+    Line { low, high: slope.mul_add(steps * (1.0 / RISE_UNIT), low), steps }
+}
+
+#[inline(always)]
+pub(super) fn snap_codes<S: Simd>(codes: Vector<S>) -> Vector<S> {
+    codes.floor().clamp(0.0, MAX_CODE)
 }
 
 /// The least-squares line, snapped to the nearest codes.
 #[inline(always)]
 pub(super) fn solve_line<S: Simd>(
     colors: &Colors<S>,
-    clustering: Clustering<S>,
-    steps: Int<S>,
+    clusters: Clustering<S>,
+    steps: Float<S>,
 ) -> Line<S> {
-    // The slope is in codes for each step, with CODE_BITS fraction bits. Times a mean, that gives
-    // endpoints with END_BITS. The reciprocal's END_BITS go in two steps, so that each product fits.
-    const END_BITS: i32 = CODE_BITS + MEAN_BITS;
-    const TO_MEAN: i32 = INVERSE_COUNT_BITS - MEAN_BITS;
-    let per_code = (Color::all(clustering.reciprocal) * CODES_PER_BYTE) >> 9;
-    let slope = (clustering.moment * per_code) >> (END_BITS - 9);
-    let mean_position = (clustering.total * colors.inverse_count) >> TO_MEAN;
-    let mean =
-        ((colors.sum * colors.inverse_count) >> TO_MEAN) * CODES_PER_BYTE + (1 << (END_BITS - 1));
-    let low = (mean - slope * mean_position) >> END_BITS;
-    let high = (mean + slope * ((steps << MEAN_BITS) - mean_position)) >> END_BITS;
-    Line { low: low.max(0).min(MAX_CODE), high: high.max(0).min(MAX_CODE), steps }
-}
-
-#[inline(always)]
-pub(super) fn score_line<S: Simd>(
-    colors: &Colors<S>,
-    clustering: Clustering<S>,
-    line: Line<S>,
-) -> Int<S> {
-    let low = expand(line.low);
-    let span = expand(line.high) - low;
-    let offset =
-        colors.sum * line.steps - low * (colors.count * line.steps) - span * clustering.total;
-    let score =
-        span * (span * clustering.spread - clustering.moment * (line.steps * 2)) + offset * offset;
-    (score >> SCORE_DROPPED_BITS).dot(colors.weights)
+    let ideal = ideal_line(colors, clusters, steps);
+    Line { low: snap_codes(ideal.low), high: snap_codes(ideal.high), steps }
 }
 
 /// A clustering with no spread gets the worst score: the single-colour fit stands for it.
 #[inline(always)]
+pub(super) fn score_line<S: Simd>(
+    colors: &Colors<S>,
+    clusters: Clustering<S>,
+    line: Line<S>,
+) -> Int<S> {
+    let low = expand(line.low);
+    let span = expand(line.high) - low;
+    let excess = span.mul_add(clusters.spread, clusters.moment * (line.steps * -2.0));
+    let offset = span.mul_add(
+        -clusters.total,
+        low.mul_add(-(colors.count * line.steps), colors.sum * line.steps),
+    );
+    let mut errors = Ints::zero(colors.simd);
+    for c in 0..3 {
+        // Each product has 24 bits. Only the factors of a block of high contrast lose any.
+        let short_offset = leading_bits(offset[c], 12);
+        errors[c] = (span[c] * leading_bits(excess[c], 16)).to_int()
+            + (short_offset * short_offset).to_int();
+    }
+    let score = weighted_sum(colors, errors >> SCORE_DROPPED_BITS);
+    select(score, Int::splat(colors.simd, WORST), clusters.spread.eq(0.0))
+}
+
+#[inline(always)]
 pub(super) fn solve<S: Simd>(
     colors: &Colors<S>,
-    clustering: Clustering<S>,
-    steps: Int<S>,
+    clusters: Clustering<S>,
+    steps: Float<S>,
 ) -> Solution<S> {
-    let line = solve_line(colors, clustering, steps);
-    let score = score_line(colors, clustering, line);
-    Solution { line, score: select(score, Int::splat(colors.simd, WORST), clustering.spread.eq(0)) }
+    let line = solve_line(colors, clusters, steps);
+    Solution { line, score: score_line(colors, clusters, line) }
 }

@@ -5,24 +5,22 @@ use std::sync::LazyLock;
 use super::{
     decode::mix,
     range::{FOUR_CUT, THREE_CUT},
-    solve::RECIPROCAL_ONE,
 };
 use crate::codec::Constant;
 
 /// For each 8-bit value, first for 5-bit codes and then for 6-bit: the low and high code that put
 /// position 1 nearest to it, a byte each, for three steps and then for two.
 pub(super) const SINGLE_AT: i32 = 0;
-/// Splits i, j and k in 5 bits each, then the reciprocal of the spread of 16 texels.
+/// Splits i, j and k in a byte each.
 pub(super) const CLUSTERINGS_AT: i32 = 512;
 pub(super) const FOUR_CLUSTERINGS: i32 = 969;
 pub(super) const THREE_CLUSTERINGS: i32 = 153;
 
-pub(super) const CONSTANTS: [(&str, Constant); 7] = [
+pub(super) const CONSTANTS: [(&str, Constant); 6] = [
     ("SINGLE_AT", Constant::Int(SINGLE_AT)),
     ("CLUSTERINGS_AT", Constant::Int(CLUSTERINGS_AT)),
     ("FOUR_CLUSTERINGS", Constant::Int(FOUR_CLUSTERINGS)),
     ("THREE_CLUSTERINGS", Constant::Int(THREE_CLUSTERINGS)),
-    ("RECIPROCAL_ONE", Constant::Int(RECIPROCAL_ONE)),
     ("FOUR_CUT", Constant::Int(FOUR_CUT)),
     ("THREE_CUT", Constant::Int(THREE_CUT)),
 ];
@@ -59,9 +57,5 @@ fn single_pairs(max_code: u32, steps: u32) -> [u32; 256] {
 fn clusterings() -> impl Iterator<Item = u32> {
     let splits =
         (0..=16u32).flat_map(|i| (i..=16).flat_map(move |j| (j..=16).map(move |k| [i, j, k])));
-    splits.map(|[i, j, k]| {
-        let spread = 16 * (5 * i + 3 * j + k) - (i + j + k).pow(2);
-        let reciprocal = RECIPROCAL_ONE.cast_unsigned().checked_div(spread).unwrap_or(0);
-        i | j << 5 | k << 10 | reciprocal << 15
-    })
+    splits.map(|[i, j, k]| i | j << 8 | k << 16)
 }
