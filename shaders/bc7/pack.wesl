@@ -5,17 +5,21 @@
 // fields in the same order, and one that a mode lacks is 0 bits wide.
 
 import package::bc7::candidate::{
-    has_two_planes, mode_field, partition_entry, scalar_channel, subset_count, subset_of,
+    has_two_planes, mode_field, partition_entry, scalar_channel, subset_count,
 };
 import package::bc7::fit::Fit;
 import package::bc7::parameters::{
-    ALPHA_BITS, ANCHORS_AT, CHOICE_BITS, COLOR_BITS, INDEX_BITS, P_BITS, P_BIT_PER_ENDPOINT,
-    SECOND_INDEX_BITS, SUBSETS,
+    ALPHA_BITS, ANCHORS_AT, CHOICE_BITS, COLOR_BITS, INDEX_BITS, PARTITIONS_AT, P_BITS,
+    P_BIT_PER_ENDPOINT, SECOND_INDEX_BITS, SUBSETS, THREE_SUBSETS,
 };
 import package::bc7::scales::{CHOICE_MASK, MODE_SHIFT};
 import package::common::bits::{push_bits, push_indices};
+import package::common::moments::subset_members;
 import package::dispatch::job::tables;
 import package::drivers::arithmetic::top_bits;
+
+@if(THREE_SUBSETS) const MOST_SUBSETS = 3;
+@else const MOST_SUBSETS = 2;
 
 // From two bits for each of eight texels to four.
 fn widen_members(members: vec2<u32>) -> vec2<u32> {
@@ -27,16 +31,19 @@ fn widen_members(members: vec2<u32>) -> vec2<u32> {
 // Clears the top bit of each anchor index. `anchors` has a byte for each subset.
 fn fix_anchors(unfixed: Fit, anchors: u32) -> Fit {
     var fit = unfixed;
-    @unroll for (var number = 0; number < 3; number++) {
-        let subset = subset_of(fit.candidate, number);
+    let pattern = tables[PARTITIONS_AT + partition_entry(fit.candidate)];
+    @unroll for (var number = 0; number < MOST_SUBSETS; number++) {
         let second = has_two_planes(fit.candidate) && number == 1;
+        let members = subset_members(pattern, select(number, 0, second));
+        let has_second_bits = has_two_planes(fit.candidate) && (second != ((fit.candidate & 4) != 0));
+        let bits = vec2(u32(mode_field(select(INDEX_BITS, SECOND_INDEX_BITS, has_second_bits), fit.candidate)));
         let plane = select(fit.planes[0], fit.planes[1], second);
         let anchor = (anchors >> u32(8 * number)) & 15u;
         let index = (select(plane.x, plane.y, anchor >= 8u) >> ((anchor & 7u) * 4u)) & 15u;
-        let inverts = subset_count(fit.candidate) > number && i32(index) * 2 > subset.last_index;
+        let inverts = subset_count(fit.candidate) > number && ((index * 2u) >> bits.x) != 0u;
         fit.ends[number] = select(fit.ends[number], fit.ends[number].yx, inverts);
-        let ones = widen_members(vec2(subset.members & 0xffffu, subset.members >> 16u));
-        let flips = ones * select(0u, u32(subset.last_index), inverts);
+        let ones = widen_members(vec2(members & 0xffffu, members >> 16u));
+        let flips = select(vec2(0u), (ones << bits) - ones, inverts);
         fit.planes[0] ^= select(flips, vec2(0u), second);
         fit.planes[1] ^= select(vec2(0u), flips, second);
     }
@@ -64,14 +71,14 @@ fn push_endpoints(before: vec4<u32>, fit: Fit) -> vec4<u32> {
     var block = before;
     @unroll for (var c = 0u; c < 4u; c++) {
         let bits = mode_field(select(ALPHA_BITS, COLOR_BITS, c < 3u), fit.candidate);
-        @unroll for (var subset = 0; subset < 3; subset++) {
+        @unroll for (var subset = 0; subset < MOST_SUBSETS; subset++) {
             let codes = top_bits((fit.ends[subset] >> vec2(8u * c)) & vec2(255u), bits);
             block = push_bits(block, codes.x | (codes.y << u32(bits)), select(0, bits * 2, subsets > subset));
         }
     }
     let below = vec2(u32(7 - mode_field(COLOR_BITS, fit.candidate)));
     var low_bits = 0u;
-    @unroll for (var subset = 0; subset < 3; subset++) {
+    @unroll for (var subset = 0; subset < MOST_SUBSETS; subset++) {
         let pair = (fit.ends[subset] >> below) & vec2(1u);
         let placed = pair << (vec2(0u, 1u) + u32(p_bits * subset));
         low_bits |= placed.x | select(0u, placed.y, p_bits == P_BIT_PER_ENDPOINT);

@@ -16,6 +16,7 @@ mod bc6h;
 mod bc7;
 pub(crate) mod common;
 mod pass;
+mod quick;
 
 pub(crate) use pass::{Constant, Fxc, LaneCounts, Pass, Variant};
 

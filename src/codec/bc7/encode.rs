@@ -88,6 +88,6 @@ impl EncodeBlock<4> for Twin {
             (true, false) => flat_fit(&texels),
             (true, true) => select(search(&texels, !flat), flat_fit(&texels), flat),
         };
-        pack_fit(&texels, &fit)
+        pack_fit(simd, &fit)
     }
 }

@@ -5,20 +5,20 @@
 //! fields in the same order, and one that a mode lacks is 0 bits wide.
 
 use super::{
-    candidate::{
-        has_two_planes, mode_field, partition_entry, scalar_channel, subset_count, subset_of,
-    },
+    candidate::{has_two_planes, mode_field, partition_entry, scalar_channel, subset_count},
     fit::Fit,
     modes::{
         ALPHA_BITS, CHOICE_BITS, COLOR_BITS, INDEX_BITS, P_BIT_PER_ENDPOINT, P_BITS,
         SECOND_INDEX_BITS, SUBSETS,
     },
     scales::{CHOICE_MASK, MODE_SHIFT},
-    tables::{ANCHORS_AT, tables},
-    texels::Texels,
+    tables::{ANCHORS_AT, PARTITIONS_AT, tables},
 };
 use crate::{
-    codec::common::bits::{push_bits, push_indices},
+    codec::common::{
+        bits::{push_bits, push_indices},
+        moments::subset_members,
+    },
     simd::{Int, Mask, Simd, select, simd},
 };
 
@@ -32,22 +32,27 @@ fn widen_members<S: Simd>(members: Int<S>) -> Int<S> {
 
 /// Clears the top bit of each anchor index. `anchors` has a byte for each subset.
 #[inline(always)]
-fn fix_anchors<S: Simd>(texels: &Texels<S>, mut fit: Fit<S>, anchors: Int<S>) -> Fit<S> {
-    for number in 0..3 {
-        let subset = subset_of(texels, fit.candidate, number);
-        let second = has_two_planes(fit.candidate) & Mask::splat(texels.simd, number == 1);
+fn fix_anchors<S: Simd>(mut fit: Fit<S>, anchors: Int<S>) -> Fit<S> {
+    let pattern = (partition_entry(fit.candidate) + PARTITIONS_AT).look_up(tables());
+    for number in 0..subset_count(fit.candidate).most() {
+        let second = has_two_planes(fit.candidate) & Mask::splat(anchors.simd(), number == 1);
+        let members = select(subset_members(pattern, number), subset_members(pattern, 0), second);
+        let has_second_bits = has_two_planes(fit.candidate) & (second ^ (fit.candidate & 4).ne(0));
+        let bits = select(
+            mode_field(INDEX_BITS, fit.candidate),
+            mode_field(SECOND_INDEX_BITS, fit.candidate),
+            has_second_bits,
+        );
         let plane = select(fit.planes[0], fit.planes[1], second);
         let anchor = (anchors >> (8 * number)) & 15;
         let index = (select(plane[0], plane[1], anchor.ge(8)) >> ((anchor & 7) * 4)) & 15;
-        let inverts = subset_count(fit.candidate).gt(number) & (index * 2).gt(subset.last_index);
+        let inverts = subset_count(fit.candidate).gt(number) & ((index << 1) >> bits).ne(0);
         let ends = fit.ends[number as usize];
         fit.ends[number as usize] = select(ends, [ends[1], ends[0]], inverts);
         for word in 0..2 {
-            let ones = inverts.then(widen_members((subset.members >> (16 * word as i32)) & 0xffff));
-            let flips = ones
-                | ones << 1
-                | (subset.last_index.gt(3).then(ones << 2))
-                | (subset.last_index.gt(7).then(ones << 3));
+            let ones = inverts.then(widen_members((members >> (16 * word as i32)) & 0xffff));
+            let flips =
+                ones | ones << 1 | (bits.gt(2).then(ones << 2)) | (bits.gt(3).then(ones << 3));
             fit.planes[0][word] ^= (!second).then(flips);
             fit.planes[1][word] ^= second.then(flips);
         }
@@ -76,7 +81,7 @@ fn push_endpoints<S: Simd>(mut block: [Int<S>; 4], fit: &Fit<S>) -> [Int<S>; 4] 
     let (subsets, p_bits) = (mode_field(SUBSETS, fit.candidate), mode_field(P_BITS, fit.candidate));
     for c in 0..4 {
         let bits = mode_field(if c < 3 { COLOR_BITS } else { ALPHA_BITS }, fit.candidate);
-        for subset in 0..3 {
+        for subset in 0..subsets.most() as usize {
             let [low, high] = fit.ends[subset];
             let pair = ((low >> (8 * c)) & 255) >> (-bits + 8)
                 | (((high >> (8 * c)) & 255) >> (-bits + 8)) << bits;
@@ -95,10 +100,10 @@ fn push_endpoints<S: Simd>(mut block: [Int<S>; 4], fit: &Fit<S>) -> [Int<S>; 4] 
 }
 
 #[simd]
-pub(super) fn pack_fit<S: Simd>(texels: &Texels<S>, fit: &Fit<S>) -> [Int<S>; 4] {
-    let (zero, candidate) = (Int::splat(texels.simd, 0), fit.candidate);
+pub(super) fn pack_fit<S: Simd>(simd: S, fit: &Fit<S>) -> [Int<S>; 4] {
+    let (zero, candidate) = (Int::splat(simd, 0), fit.candidate);
     let anchors = (partition_entry(candidate) + ANCHORS_AT).look_up(tables());
-    let fit = merge_planes(fix_anchors(texels, *fit, anchors));
+    let fit = merge_planes(fix_anchors(*fit, anchors));
     let header = ((candidate & CHOICE_MASK) * 2 + 1) << (candidate >> MODE_SHIFT);
     let mut block = push_bits(
         [zero; 4],

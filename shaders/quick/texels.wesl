@@ -1,0 +1,59 @@
+// The texels of a 4×4 block, and how much each channel counts.
+//
+// The stages in this folder are those that BC7 and ASTC share at `instant` and `realtime`. One thread
+// takes a block, and works in floats that stay exact.
+
+import package::common::color::Vector;
+import package::common::exact::floor_root;
+import package::drivers::registers::unpack_floats;
+
+// Whether the channels count differently.
+const HAS_WEIGHTS: bool = constants::HAS_WEIGHTS;
+
+// Red in the low byte. They stay packed, since 64 channels would take all of a thread's registers.
+var<private> words: array<u32, 16>;
+
+// How much each channel's squared error counts, in 32nds of the heaviest.
+var<private> error_shares: Vector;
+
+// The bits that all of some texels have, and those that any has.
+struct CommonBits {
+    in_all: u32,
+    in_any: u32,
+}
+
+fn texel_color(t: u32) -> Vector {
+    return unpack_floats(words[t], t);
+}
+
+// What each channel must be scaled by, so that its plain error is its weighted one. It is in 64ths.
+fn channel_scales() -> Vector {
+    let squares = error_shares * 128.0;
+    let roots = Vector(floor_root(squares.r), floor_root(squares.g), floor_root(squares.b), floor_root(squares.a));
+    @if(HAS_WEIGHTS) return roots * (1.0 / 64.0);
+    @else return Vector(1.0);
+}
+
+fn add_bits(bits: CommonBits, word: u32) -> CommonBits {
+    return CommonBits(bits.in_all & word, bits.in_any | word);
+}
+
+fn common_bits() -> CommonBits {
+    var bits = CommonBits(0xffffffffu, 0u);
+    @unroll for (var t = 0u; t < 16u; t++) {
+        bits = add_bits(bits, words[t]);
+    }
+    return bits;
+}
+
+fn is_flat(bits: CommonBits) -> bool {
+    return bits.in_all == bits.in_any;
+}
+
+fn is_opaque(bits: CommonBits) -> bool {
+    return bits.in_all >= 0xff000000u;
+}
+
+fn is_transparent(bits: CommonBits) -> bool {
+    return bits.in_any < 0x1000000u;
+}
