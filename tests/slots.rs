@@ -34,6 +34,16 @@ fn a_quarter_rate_instruction_counts_four() {
 }
 
 #[test]
+fn an_instruction_that_is_listed_once_counts_as_often_as_it_is_repeated() {
+    assert_eq!(counted(&format!("{ADD}|(then repeated 2 times)")), (3, 0));
+}
+
+#[test]
+fn comparing_a_counter_with_the_lanes_leaves_it_known() {
+    assert_eq!(counted(&repeat(0, "3", "v_cmpx_lt_i32_e32 s0, v1")), (3, 0));
+}
+
+#[test]
 fn nested_loops_count_as_often_as_they_run() {
     let inner = repeat(1, "5", ADD);
     assert_eq!(counted(&repeat(0, "3", &format!("{inner}|{ADD}"))), (3 * (5 + 1), 0));

@@ -1,18 +1,42 @@
-// BC7 `instant`: one line through RGBA, in mode 6, with no search.
+// BC7 `instant`: one line, in mode 6, with no search.
 //
-// Mode 6 cannot hold both an alpha of 255 and an even byte, such as black. A block of one or two colours
-// needs no fine indices, so it is stored in mode 5, which has no p-bits.
+// Where one channel lies far off the line of the others, as alpha often does, it gets the second plane of
+// mode 5, by a range fit alone. A block of one or two colours is stored in mode 5 too: it needs no fine
+// indices, and mode 6 cannot hold both an alpha of 255 and an even byte, such as black.
 
 import package::bc7::parameters::{NO_P_BITS, P_BIT_PER_ENDPOINT};
-import package::bc7::quick_line::{LineFormat, QuickLine, finish_line, flat_ends};
+import package::bc7::quick_line::{LineFormat, QuickLine, finish_line, flat_ends, index_words};
 import package::common::color::Vector;
+import package::common::exact::reciprocal;
 import package::common::load::load_block;
 import package::common::moments::ALL_MEMBERS;
 import package::dispatch::block::{begin_block, end_block, store_block};
 import package::dispatch::job::channel_weights;
-import package::quick::fit::{first_sums, least_squares};
-import package::quick::scatter::{covariance, main_axis, moments_of};
+import package::quick::estimate::only_channel;
+import package::quick::fit::{first_sums, index_pairs, least_squares};
+import package::quick::scatter::{
+    covariance, line_errors, main_axis, moments_of, rescale, second_plane,
+};
 import package::quick::texels::{common_bits, error_shares, is_flat, words};
+
+// A second plane pays if it saves more than this share of the scatter, which the coarser indices lose.
+const PLANE_SHARE = 1.0 / 32.0;
+
+// One channel from its least value to its greatest, with indices of 2 bits. Its endpoints are in byte 0.
+fn fit_channel(channel: u32) -> QuickLine {
+    var values = array<f32, 16>();
+    var range = vec2(255.0, 0.0);
+    @unroll for (var t = 0u; t < 16u; t++) {
+        values[t] = f32((words[t] >> (8u * channel)) & 255u);
+        range = vec2(min(range.x, values[t]), max(range.y, values[t]));
+    }
+    let scale = 3.0 * reciprocal(max(range.y - range.x, 1.0));
+    let bias = 0.5 - range.x * scale;
+    @unroll for (var t = 0u; t < 16u; t++) {
+        values[t] = floor(values[t] * scale + bias);
+    }
+    return QuickLine(vec2<u32>(range), index_words(index_pairs(values, ALL_MEMBERS, 4u)));
+}
 
 // The first texel's index is stored without its top bit, so a line where it has that bit is turned round.
 fn fix_anchor(line: QuickLine, last_index: u32) -> QuickLine {
@@ -37,41 +61,55 @@ fn pack_mode_6(line: QuickLine) -> vec4<u32> {
     );
 }
 
-// Both planes have the same indices.
-fn pack_mode_5(line: QuickLine) -> vec4<u32> {
-    let fields = channel_fields(line.ends);
-    var halves = (line.indices | (line.indices >> vec2(2u))) & vec2(0x0f0f0f0fu);
+// The 31 bits of a plane of mode 5, from bit 1 up.
+fn plane_field(indices: vec2<u32>) -> u32 {
+    var halves = (indices | (indices >> vec2(2u))) & vec2(0x0f0f0f0fu);
     halves = (halves | (halves >> vec2(4u))) & vec2(0x00ff00ffu);
     halves = (halves | (halves >> vec2(8u))) & vec2(0xffffu);
-    let indices = halves.x + (halves.y << 16u);
-    // The 31 bits of a plane, one place up.
-    let plane = indices + (indices & 1u);
-    let alphas = line.ends >> vec2(24u);
+    return halves.x + (halves.y << 16u) + (halves.x & 1u);
+}
+
+// The second plane's channel and alpha change places.
+fn pack_mode_5(line: QuickLine, second: QuickLine, channel: u32) -> vec4<u32> {
+    let all_fields = channel_fields(line.ends);
+    let fields = select(all_fields.rgb, all_fields.aaa, vec3(0u, 1u, 2u) == vec3(channel));
+    let plane = plane_field(line.indices);
     return vec4(
-        32u + (fields.r << 8u) + (fields.g << 22u),
-        (fields.g >> 10u) + (fields.b << 4u) + (alphas.x << 18u) + (alphas.y << 26u),
-        (alphas.y >> 6u) + (plane << 1u),
-        (plane >> 31u) + plane,
+        32u + ((channel + 1u) & 3u) * 64u + (fields.r << 8u) + (fields.g << 22u),
+        (fields.g >> 10u) + (fields.b << 4u) + (second.ends.x << 18u) + (second.ends.y << 26u),
+        (second.ends.y >> 6u) + (plane << 1u),
+        (plane >> 31u) + plane_field(second.indices),
     );
 }
 
 fn encode_instant() -> vec4<u32> {
     let bits = common_bits();
     let moments = moments_of(ALL_MEMBERS);
-    let sums = first_sums(ALL_MEMBERS, moments.sum, main_axis(covariance(moments)).projector, 15.0);
-    // Then every index is 0 or 15.
-    let has_two_colors = sums.squares == sums.total * 15.0;
+    let matrix = covariance(moments);
+    let whole = line_errors(matrix, 16.0);
+    let plane = second_plane(matrix, false);
+    let has_plane = whole.off_line - plane.off_line > floor(whole.along * PLANE_SHARE) + 32.0;
+    let others = 1.0 - only_channel(plane.channel);
+    let axis = main_axis(rescale(matrix, select(Vector(1.0), others, has_plane)));
+    let steps = select(15.0, 3.0, has_plane);
+    let sums = first_sums(ALL_MEMBERS, moments.sum, axis.projector, steps);
+
+    // With two colours, every index is the first or the last.
+    let is_mode_5 = has_plane | (sums.squares == sums.total * 15.0);
     let format = LineFormat(
-        select(256.0, 128.0, has_two_colors),
-        select(P_BIT_PER_ENDPOINT, NO_P_BITS, has_two_colors),
-        Vector(1.0),
-        select(15.0, 3.0, has_two_colors),
+        select(256.0, 128.0, is_mode_5),
+        select(P_BIT_PER_ENDPOINT, NO_P_BITS, is_mode_5),
+        select(Vector(1.0), others, is_mode_5),
+        select(15.0, 3.0, is_mode_5),
     );
-    var line = finish_line(format, least_squares(sums, 15.0), ALL_MEMBERS, bits);
+    // Alpha has the same p-bits: 1 keeps 255, and 0 keeps 0.
+    let p_bits = vec2(f32(!is_mode_5 & (moments.sum.a >= 8.0 * 255.0)));
+    var line = finish_line(format, least_squares(sums, steps), ALL_MEMBERS, p_bits);
     line.ends = select(line.ends, flat_ends(bits.in_all), is_flat(bits));
     line.indices = select(line.indices, vec2(0x11111111u), is_flat(bits));
-    line = fix_anchor(line, select(15u, 3u, has_two_colors));
-    return select(pack_mode_6(line), pack_mode_5(line), has_two_colors);
+    line = fix_anchor(line, select(15u, 3u, is_mode_5));
+    let second = fix_anchor(fit_channel(plane.channel), 3u);
+    return select(pack_mode_6(line), pack_mode_5(line, second, plane.channel), is_mode_5);
 }
 
 @compute @workgroup_size(64)

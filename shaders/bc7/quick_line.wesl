@@ -9,7 +9,7 @@ import package::bc7::parameters::{NO_P_BITS, P_BIT_PER_SUBSET};
 import package::common::color::Vector;
 import package::common::exact::{inverse_power, nearest_bits};
 import package::quick::fit::{IdealLine, compensated_high, index_pairs, nearest_indices};
-import package::quick::texels::{CommonBits, is_opaque, is_transparent};
+import package::quick::texels::{CommonBits, is_opaque, is_transparent, word_of_floats};
 
 // How a mode stores one line.
 struct LineFormat {
@@ -44,15 +44,15 @@ fn odd_preference(format: LineFormat, end: Vector) -> f32 {
 fn round_endpoint(format: LineFormat, end: Vector, p_bit: f32) -> Vector {
     let stride = select(2.0, 1.0, format.p_bits == NO_P_BITS);
     let places = end * (codes_per_byte(format) * inverse_power(stride)) + (0.5 - 0.5 * p_bit);
-    let codes = min(floor(places) * stride, Vector(format.codes - stride)) + p_bit;
+    let codes = min(floor(places), Vector(format.codes * inverse_power(stride) - 1.0)) * stride + p_bit;
     // This repeats a code's top bits below it.
     let inverse = inverse_power(format.codes);
     return floor(codes * ((format.codes + 1.0) * 256.0 * inverse * inverse));
 }
 
-fn word_of_floats(bytes: Vector) -> u32 {
-    let pairs = vec2<u32>(bytes.ga * 256.0 + bytes.rb);
-    return pairs.x | (pairs.y << 16u);
+fn index_words(pairs: array<f32, 8>) -> vec2<u32> {
+    let first = word_of_floats(Vector(pairs[0], pairs[1], pairs[2], pairs[3]));
+    return vec2(first, word_of_floats(Vector(pairs[4], pairs[5], pairs[6], pairs[7])));
 }
 
 // Modes 6 and 7 share a p-bit with alpha, and an opaque or transparent block must stay so.
@@ -64,14 +64,12 @@ fn choose_p_bits(format: LineFormat, ideal: IdealLine, bits: CommonBits) -> vec2
     return select(odd, vec2(0.0), format.p_bits == NO_P_BITS);
 }
 
-fn finish_line(format: LineFormat, ideal: IdealLine, members: u32, bits: CommonBits) -> QuickLine {
-    let p_bits = choose_p_bits(format, ideal, bits);
+fn finish_line(format: LineFormat, ideal: IdealLine, members: u32, p_bits: vec2<f32>) -> QuickLine {
     let low = round_endpoint(format, ideal.low, p_bits.x);
     let high = round_endpoint(format, compensated_high(ideal, low), p_bits.y);
     let ends = vec2(word_of_floats(low), word_of_floats(high));
-    let pairs = index_pairs(nearest_indices(low, high, format.channels, format.steps), members, 4u);
-    let first = word_of_floats(Vector(pairs[0], pairs[1], pairs[2], pairs[3]));
-    return QuickLine(ends, vec2(first, word_of_floats(Vector(pairs[4], pairs[5], pairs[6], pairs[7]))));
+    let indices = nearest_indices(low, high, format.channels, format.steps);
+    return QuickLine(ends, index_words(index_pairs(indices, members, 4u)));
 }
 
 // A block of one colour, exactly, as the endpoints of mode 5 at index 1. A 7-bit code decodes to an even

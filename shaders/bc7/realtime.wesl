@@ -1,7 +1,7 @@
 // BC7 `realtime`: chooses a mode of one or two lines by estimated errors, and fits it once.
 //
 // The candidates are mode 6, modes 5 and 4 with the channel that most needs a plane, and modes 1, 3 and 7
-// with the better of two partitions.
+// with one partition.
 
 import package::bc7::candidate::{
     has_two_planes, mode_field, partition_entry, scalar_channel, subset_count,
@@ -12,7 +12,7 @@ import package::bc7::parameters::{
     ALPHA_BITS, COLOR_BITS, INDEX_BITS, NO_P_BITS, PARTITIONS_AT, P_BITS, SECOND_INDEX_BITS,
     SHORTLISTS_AT,
 };
-import package::bc7::quick_line::{LineFormat, finish_line, flat_ends};
+import package::bc7::quick_line::{LineFormat, choose_p_bits, finish_line, flat_ends};
 import package::bc7::scales::MODE_SHIFT;
 import package::common::color::Vector;
 import package::common::exact::short_product;
@@ -22,8 +22,8 @@ import package::dispatch::block::{begin_block, end_block, store_block};
 import package::dispatch::job::{channel_weights, tables};
 import package::drivers::registers::keep_shifts_uniform;
 import package::quick::estimate::{
-    PackedAxis, Unpartitioned, channel_axis, cost_key, estimate_partitions, estimate_unpartitioned,
-    line_cost, only_channel, unpack_axis,
+    PackedAxis, Unpartitioned, channel_axis, cost_key, estimate_partition, estimate_unpartitioned,
+    follows_second, line_cost, only_channel, unpack_axis,
 };
 import package::quick::fit::{first_sums, least_squares};
 import package::quick::scatter::{Moments, moments_of};
@@ -34,7 +34,8 @@ import package::quick::texels::{
 // For each candidate, numbered as in `choose_candidate`: its mode, a hex digit each from the right.
 const CANDIDATE_MODES = 0x7314456u;
 
-// What rounding each candidate's endpoints adds to a typical block's estimated error.
+// What rounding each candidate's endpoints adds to a typical block's estimated error. Mode 6 counts
+// for more than mode 5, since its p-bits can shift black.
 const ROUNDING_COSTS: array<i32, 7> = constants::ROUNDING_COSTS;
 
 // The share of the scatter along a line that its indices leave as error, in 4096ths: with 4 bits in one
@@ -55,9 +56,7 @@ fn candidate_cost(error: f32, number: u32, rounding: i32) -> u32 {
 fn best_unpartitioned(estimate: Unpartitioned) -> u32 {
     let first = estimate.planes[0].errors;
     let second = estimate.planes[1].errors;
-    // The 15 steps of mode 6 include those of two planes with 3.
-    let line = min(line_cost(estimate.whole, LINE_SHARES.x), estimate.whole.off_line + first.x + second.x);
-    let errors = vec4(line, estimate.off_line + first.xxy + second.xyx);
+    let errors = vec4(line_cost(estimate.whole, LINE_SHARES.x), estimate.off_line + first.xxy + second.xyx);
     var key = 0xffffffffu;
     @unroll for (var n = 0u; n < 4u; n++) {
         key = min(key, candidate_cost(errors[n], n, ROUNDING_COSTS[n]));
@@ -78,12 +77,10 @@ fn choose_candidate(bits: CommonBits) -> Choice {
     var key = best_unpartitioned(estimate);
     let first_axis = select(estimate.first_axis, estimate.whole_axis, (key & 7u) == 0u);
 
-    let lists = vec2(estimate.planes[0].split, estimate.planes[1].split) * 2u + u32(SHORTLISTS_AT);
-    let nearest = vec2(tables[lists.x], tables[lists.y]);
-    // If both splits lead to one partition, the next nearest is tried too.
-    let numbers = vec2(nearest.x, select(nearest.y, nearest.x >> 8u, ((nearest.x ^ nearest.y) & 63u) == 0u)) & vec2(63u);
-    let at = numbers + u32(PARTITIONS_AT + 64);
-    let subsets = estimate_partitions(moments, vec2(tables[at.x], tables[at.y]));
+    let splits = vec2(estimate.planes[0].split, estimate.planes[1].split);
+    let lists = vec2(tables[splits.x * 2u + u32(SHORTLISTS_AT)], tables[splits.y * 2u + u32(SHORTLISTS_AT)]);
+    let nearest = select(lists.x, lists.y, follows_second(splits, lists & vec2(0xc0u))) & 63u;
+    let subsets = estimate_partition(moments, tables[nearest + u32(PARTITIONS_AT + 64)]);
     let coarse = line_cost(subsets.errors, LINE_SHARES.z);
     let opaque = opaque_cost(moments, bits);
     let errors = vec3(line_cost(subsets.errors, LINE_SHARES.y) + opaque, coarse + opaque, coarse);
@@ -93,7 +90,7 @@ fn choose_candidate(bits: CommonBits) -> Choice {
 
     let number = key & 7u;
     let rotation = select(0u, ((estimate.channel + 1u) & 3u) + select(0u, 4u, number == 3u), number != 0u);
-    let choice = select(rotation, select(numbers.x, numbers.y, subsets.is_second), number >= 4u);
+    let choice = select(rotation, nearest, number >= 4u);
     let candidate = (((CANDIDATE_MODES >> (4u * number)) & 7u) << MODE_SHIFT) + choice;
     return Choice(i32(candidate), select(vec2(first_axis, channel_axis(estimate.channel)), subsets.axes, number >= 4u));
 }
@@ -117,14 +114,18 @@ fn fit_choice(choice: Choice, bits: CommonBits) -> Fit {
     let pattern = tables[PARTITIONS_AT + partition_entry(candidate)];
     var fit = Fit();
     fit.candidate = candidate;
-    @at_least_once for (var n = subset_count(candidate) - 1; n >= 0; n--) {
-        keep_shifts_uniform();
-        let members = select(pattern ^ ALL_MEMBERS, pattern, (n == 1) & (pattern != 0u));
-        let steps = line_format(candidate, n == 1).steps;
-        let sums = first_sums(members, Vector(), unpack_axis(select(choice.axes.x, choice.axes.y, n == 1)), steps);
-        let line = finish_line(line_format(candidate, n == 1), least_squares(sums, steps), members, bits);
-        fit.ends = array(line.ends, fit.ends[0], vec2(0u));
-        fit.planes = array(line.indices, fit.planes[0]);
+    @at_least_once for (var n = 1; n >= 0; n--) {
+        if n < subset_count(candidate) {
+            keep_shifts_uniform();
+            let members = select(pattern ^ ALL_MEMBERS, pattern, (n == 1) & (pattern != 0u));
+            let steps = line_format(candidate, n == 1).steps;
+            let sums = first_sums(members, Vector(), unpack_axis(select(choice.axes.x, choice.axes.y, n == 1)), steps);
+            let ideal = least_squares(sums, steps);
+            let format = line_format(candidate, n == 1);
+            let line = finish_line(format, ideal, members, choose_p_bits(format, ideal, bits));
+            fit.ends = array(line.ends, fit.ends[0], vec2(0u));
+            fit.planes = array(line.indices, fit.planes[0]);
+        }
     }
     // Two subsets share one plane.
     let moved = select(vec2(0u), fit.planes[1], pattern != 0u);

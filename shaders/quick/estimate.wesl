@@ -2,7 +2,7 @@
 // plane, and two subsets with a line each.
 //
 // Drawn content often has a few levels that a plane's indices hit exactly, so their error is measured.
-// Each plane also splits the texels at their mean, and the partition nearest to each split is tried.
+// Each plane also splits the texels at their mean, and the partition that best matches a split is tried.
 //
 // In: the texels and their moments. Out: errors as in `scatter::LineErrors`, and an axis for each line.
 
@@ -13,13 +13,24 @@ import package::quick::scatter::{
     LineErrors, Moments, covariance, line_errors, main_axis, moments_of, rescale, second_plane,
     without,
 };
-import package::quick::texels::{channel_scales, texel_color, words};
+import package::quick::texels::{HAS_WEIGHTS, channel_scales, texel_color, word_of_floats, words};
 
 // The steps of the two kinds of index that a codec's planes can have.
 const PLANE_STEPS: vec2<i32> = vec2(constants::USUAL_STEPS, constants::OTHER_STEPS);
 
 // An `Axis::projector` as bytes, which takes one register while it waits.
 alias PackedAxis = u32;
+
+// The texels along one plane's line.
+struct Projections {
+    least: f32,
+    most: f32,
+    // A bit for each texel above the mean.
+    sides: f32,
+    // Each plus LIFT, two in a word, which spares registers.
+    pairs: array<u32, 8>,
+}
+const LIFT = 32768.0;
 
 // What one plane's indices lose, with each of PLANE_STEPS, and the key of the split at its mean.
 struct PlaneErrors {
@@ -40,13 +51,10 @@ struct Unpartitioned {
 struct Partitioned {
     errors: LineErrors,
     axes: vec2<PackedAxis>,
-    // Which of the two partitions it is.
-    is_second: bool,
 }
 
 fn pack_axis(projector: Vector) -> PackedAxis {
-    let pairs = vec2<u32>(projector.ga * 256.0 + projector.rb + 32.0 * 257.0);
-    return pairs.x | (pairs.y << 16u);
+    return word_of_floats(projector + 32.0);
 }
 
 fn unpack_axis(axis: PackedAxis) -> Vector {
@@ -63,61 +71,65 @@ fn only_channel(channel: u32) -> Vector {
     return Vector(vec4(0u, 1u, 2u, 3u) == vec4(channel));
 }
 
-// `projections` are whole and within 2^15, and so is their `mean` in 16ths. `unit` is the squared distance
-// of one unit of them.
-fn measure_plane(projections: array<f32, 16>, mean: f32, unit: f32) -> PlaneErrors {
-    var least = projections[0];
-    var most = projections[0];
-    var sides = 0u;
-    @unroll for (var t = 0u; t < 16u; t++) {
-        least = min(least, projections[t]);
-        most = max(most, projections[t]);
-        sides = sides * 2u + u32(projections[15u - t] > mean);
-    }
+// A `projection` is whole and within 2^15 of 0, and `mean` is that of all, rounded down.
+fn add_projection(plane: ptr<function, Projections>, t: u32, projection: f32, mean: f32) {
+    (*plane).least = min((*plane).least, projection);
+    (*plane).most = max((*plane).most, projection);
+    (*plane).sides += saturate(projection - mean) * f32(1u << t);
+    (*plane).pairs[t / 2u] |= (bitcast<u32>(projection + (0x1p23f + LIFT)) & 0xffffu) << (16u * (t % 2u));
+}
+
+// `unit` is the squared distance of one unit of projection.
+fn measure_plane(plane: Projections, unit: f32) -> PlaneErrors {
+    let extent = plane.most - plane.least;
     // A place runs from 0 to 256, so a residual has 8 fraction bits and the sum of their squares 16.
-    let scale = nearest_bits(reciprocal(max(most - least, 1.0)), 8u) * 256.0;
-    let bias = 0.5 - least * scale;
+    let scale = nearest_bits(reciprocal(max(extent, 1.0)), 8u) * 256.0;
+    let least = plane.least + LIFT;
     let steps = vec2<f32>(PLANE_STEPS);
     var sums = vec2(0.0);
     @unroll for (var t = 0u; t < 16u; t++) {
-        let residuals = fract(floor(projections[t] * scale + bias) * (steps / 256.0) + 0.5) - 0.5;
+        let lifted = f32((plane.pairs[t / 2u] >> (16u * (t % 2u))) & 0xffffu);
+        let residuals = fract(floor((lifted - least) * scale + 0.5) * (steps / 256.0) + 0.5) - 0.5;
         sums += residuals * residuals;
     }
     // In quarters, and least squares will win back a sixth.
     const COSTS = vec2<f32>(3400 / (PLANE_STEPS * PLANE_STEPS)) / 1024.0;
-    let squared_length = short_product(short_product(most - least, most - least), unit);
+    let squared_length = short_product(short_product(extent, extent), unit);
     let errors = vec2(
         short_product(short_product(sums.x, COSTS.x), squared_length),
         short_product(short_product(sums.y, COSTS.y), squared_length),
     );
+    let split = u32(plane.sides);
     // A partition fits just as well with its subsets swapped, so the key is relative to the first texel.
-    return PlaneErrors(floor(min(errors, vec2(0x1p22f))), select(sides, sides ^ 0xffffu, (sides & 1u) != 0u) >> 1u);
+    return PlaneErrors(floor(min(errors, vec2(0x1p22f))), select(split, split ^ 0xffffu, (split & 1u) != 0u) >> 1u);
 }
 
 // With `takes_alpha`, the second plane can only be alpha's.
 fn estimate_unpartitioned(moments: Moments, takes_alpha: bool) -> Unpartitioned {
     let matrix = covariance(moments);
-    let plane = second_plane(matrix, takes_alpha);
-    let apart = only_channel(plane.channel);
-    let axis = main_axis(rescale(matrix, 1.0 - apart));
     var estimate = Unpartitioned();
     estimate.whole = line_errors(matrix, 16.0);
-    estimate.whole_axis = pack_axis(main_axis(matrix).projector);
+    let plane = second_plane(matrix, takes_alpha);
     estimate.channel = plane.channel;
     estimate.off_line = plane.off_line;
+    estimate.whole_axis = pack_axis(main_axis(matrix).projector);
+    let apart = only_channel(plane.channel);
+    let axis = main_axis(rescale(matrix, 1.0 - apart));
     estimate.first_axis = pack_axis(axis.projector);
-
-    var projections = array<f32, 16>();
+    let unit = reciprocal(max(axis.norm, 1.0));
+    let means = floor(vec2(dot(moments.sum, axis.projector), dot(moments.sum, apart)) / 16.0);
+    let empty = Projections(LIFT, -LIFT, 0.0, array<u32, 8>());
+    var first = empty;
     @unroll for (var t = 0u; t < 16u; t++) {
-        projections[t] = dot(texel_color(t), axis.projector);
+        add_projection(&first, t, dot(texel_color(t), axis.projector), means.x);
     }
-    let mean = dot(moments.sum, axis.projector) / 16.0;
-    estimate.planes[0] = measure_plane(projections, mean, reciprocal(max(axis.norm, 1.0)));
+    estimate.planes[0] = measure_plane(first, unit);
+    var second = empty;
     @unroll for (var t = 0u; t < 16u; t++) {
-        projections[t] = f32((words[t] >> (8u * plane.channel)) & 255u);
+        add_projection(&second, t, f32((words[t] >> (8u * plane.channel)) & 255u), means.y);
     }
-    let scale = dot(channel_scales(), apart);
-    estimate.planes[1] = measure_plane(projections, dot(moments.sum, apart) / 16.0, scale * scale);
+    let scale = select(1.0, dot(channel_scales(), apart), HAS_WEIGHTS);
+    estimate.planes[1] = measure_plane(second, scale * scale);
     return estimate;
 }
 
@@ -126,26 +138,25 @@ fn line_cost(errors: LineErrors, share: f32) -> f32 {
     return errors.off_line + floor(short_product(errors.along, share) / 4096.0);
 }
 
-// The better of two partitions, each given as the members of its second subset.
-fn estimate_partitions(whole: Moments, seconds: vec2<u32>) -> Partitioned {
-    // About what indices of 5 steps leave.
-    const USUAL_SHARE = 128.0;
-    var best = Partitioned(LineErrors(0x1p23f, 0.0), vec2(0u), false);
-    @at_least_once for (var n = 0; n < 2; n++) {
-        let second = moments_of(select(seconds.x, seconds.y, n == 1));
-        let subsets = array(without(whole, second), second);
-        var tried = Partitioned(LineErrors(), vec2(0u), n == 1);
-        @unroll for (var s = 0; s < 2; s++) {
-            let matrix = covariance(subsets[s]);
-            let errors = line_errors(matrix, subsets[s].count);
-            tried.errors = LineErrors(tried.errors.off_line + errors.off_line, tried.errors.along + errors.along);
-            tried.axes[s] = pack_axis(main_axis(matrix).projector);
-        }
-        if line_cost(tried.errors, USUAL_SHARE) < line_cost(best.errors, USUAL_SHARE) {
-            best = tried;
-        }
+// Whether the second plane's split is the one to follow, given how many texels the partition nearest to
+// each split gets wrong. A plane of one value has no split.
+fn follows_second(splits: vec2<u32>, mismatches: vec2<u32>) -> bool {
+    return (splits.x == 0u) | ((splits.y != 0u) & (mismatches.y < mismatches.x));
+}
+
+// `members` are those of the partition's second subset.
+fn estimate_partition(whole: Moments, members: u32) -> Partitioned {
+    let second = moments_of(members);
+    let subsets = array(without(whole, second), second);
+    var estimate = Partitioned();
+    @unroll for (var s = 0; s < 2; s++) {
+        let matrix = covariance(subsets[s]);
+        estimate.axes[s] = pack_axis(main_axis(matrix).projector);
+        let errors = line_errors(matrix, subsets[s].count);
+        estimate.errors.off_line += errors.off_line;
+        estimate.errors.along += errors.along;
     }
-    return best;
+    return estimate;
 }
 
 // A key that sorts by a whole `cost`, and then by a `number` under 8.

@@ -8,8 +8,7 @@ import package::common::exact::{
     floor_quotient, inverse_power, nearest_bits, normalizer, reciprocal,
 };
 import package::common::moments::is_member;
-import package::drivers::registers::unpack_floats;
-import package::quick::texels::{HAS_WEIGHTS, error_shares, texel_color, words};
+import package::quick::texels::{HAS_WEIGHTS, error_shares, member_color, texel_color};
 
 // Whether a line can have only some of the texels.
 const HAS_SUBSETS: bool = constants::HAS_SUBSETS;
@@ -27,13 +26,14 @@ struct IdealLine {
     // In 16ths, from 0 to 255.
     low: Vector,
     high: Vector,
-    // How far the high endpoint should move against the low one's rounding: in 16ths, from 0 to 2.
+    // How far the high endpoint should move against the low one's rounding, in 16ths: from 0 to 32.
     compensation: Vector,
 }
 
 fn add_index(sums: ptr<function, Sums>, members: u32, t: u32, place: f32) {
     let member = !HAS_SUBSETS || is_member(members, t);
-    let color = unpack_floats(select(0u, words[t], member), t);
+    @if(HAS_SUBSETS) let color = member_color(members, t);
+    @else let color = texel_color(t);
     let index = select(0.0, floor(place), member);
     @if(HAS_SUBSETS) (*sums).colors += color;
     (*sums).total += index;
@@ -81,14 +81,19 @@ fn least_squares(sums: Sums, steps: f32) -> IdealLine {
     }
     // It is Σi(steps − i) over Σi². A subset of one colour gets the most, to reach values between codes.
     let sixteenths = floor_quotient(16.0 * (sums.total * steps + 3.0), sums.squares + 1.0);
-    line.compensation = Vector(clamp(sixteenths / 16.0 - 1.0, 0.0, 2.0));
+    line.compensation = Vector(clamp(sixteenths - 16.0, 0.0, 32.0));
     return line;
 }
 
 // Where the high endpoint should go, once the low one is rounded to `low`. It is in 16ths, from 0 to 255.
 fn compensated_high(line: IdealLine, low: Vector) -> Vector {
-    let moved = floor((low - line.low) * line.compensation * 16.0) / 16.0;
+    let moved = floor((low - line.low) * line.compensation) / 16.0;
     return clamp(line.high - moved, Vector(), Vector(255.0));
+}
+
+// `term` comes first, so that each product fuses with a sum.
+fn dot_add(a: Vector, b: Vector, term: f32) -> f32 {
+    return term + a.r * b.r + a.g * b.g + a.b * b.b + a.a * b.a;
 }
 
 // The index of every texel. The endpoints are whole, from −128 to 383, and only `channels` count.
@@ -104,7 +109,7 @@ fn nearest_indices(low: Vector, high: Vector, channels: Vector, steps: f32) -> a
     let bias = 0.5 - dot(low, slopes);
     var indices = array<f32, 16>();
     @unroll for (var t = 0u; t < 16u; t++) {
-        indices[t] = floor(clamp(dot(texel_color(t), slopes) + bias, 0.0, steps));
+        indices[t] = floor(clamp(dot_add(texel_color(t), slopes, bias), 0.0, steps));
     }
     return indices;
 }

@@ -5,12 +5,8 @@
 // that is nearly those distances wherever a line is worth having, and it needs no eigenvector.
 
 import package::common::color::Vector;
-import package::common::exact::{
-    inverse_power, leading_bits, normalizer, reciprocal, short_product,
-};
-import package::common::moments::is_member;
-import package::drivers::registers::unpack_floats;
-import package::quick::texels::{HAS_WEIGHTS, channel_scales, words};
+import package::common::exact::{inverse_power, leading_bits, normalizer, reciprocal};
+import package::quick::texels::{HAS_WEIGHTS, channel_scales, member_color};
 
 // A symmetric matrix: each channel with itself, with the next channel round, and with the one after that.
 struct Products {
@@ -57,7 +53,7 @@ fn moments_of(members: u32) -> Moments {
     var moments = Moments();
     moments.count = f32(countOneBits(members));
     @unroll for (var t = 0u; t < 16u; t++) {
-        add_color(&moments, unpack_floats(select(0u, words[t], is_member(members, t)), t));
+        add_color(&moments, member_color(members, t));
     }
     return moments;
 }
@@ -128,8 +124,8 @@ fn main_axis(matrix: Products) -> Axis {
         column = select(column, column_of(matrix, c), matrix.squares[c] > widest);
         widest = max(widest, matrix.squares[c]);
     }
-    // No entry of the column is larger than its own.
-    let direction = floor(floor(column * normalizer(max(widest, 1.0), 6u)) * 0.5 + 0.5);
+    // No entry of the column is larger than its own, which has at most 22 bits.
+    let direction = floor(column * normalizer(max(widest, 1.0), 5u) + 0.5);
     @if(HAS_WEIGHTS) {
         let weighted = direction * channel_scales();
         let sizes = abs(weighted);
@@ -139,9 +135,11 @@ fn main_axis(matrix: Products) -> Axis {
     @else return Axis(direction, dot(direction, direction));
 }
 
-// The distances off a line, from the sum of the minors and the trace of a covariance that has 12 bits.
+// The distances off a line, from the sum of the minors and the trace of a covariance that has 12 bits. A
+// float's bits are nearly its logarithm, so their difference is a quotient to within an eighth.
 fn off_line_of(minors: f32, trace: f32) -> f32 {
-    return floor(short_product(max(minors, 0.0), reciprocal(max(trace, 1.0))));
+    let logarithm = bitcast<u32>(max(minors, 0.5)) + 0x3f800000u - bitcast<u32>(max(trace, 1.0));
+    return floor(bitcast<f32>(logarithm));
 }
 
 // The 2×2 principal minors, each where the matrix has its two channels' entry. A trace under 2^12 keeps the

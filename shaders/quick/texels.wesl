@@ -26,6 +26,18 @@ fn texel_color(t: u32) -> Vector {
     return unpack_floats(words[t], t);
 }
 
+// Black for a texel that is not one of the `members`.
+fn member_color(members: u32, t: u32) -> Vector {
+    let mask = bitcast<u32>(bitcast<i32>(members << (31u - 2u * t)) >> 31u);
+    return Vector((vec4(words[t] & mask) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u));
+}
+
+// The word of four bytes. From 2^23 up, a float's low bits are the whole number above that.
+fn word_of_floats(bytes: Vector) -> u32 {
+    let pairs = bitcast<vec2<u32>>(bytes.ga * 256.0 + (bytes.rb + 0x1p23f));
+    return (pairs.x & 0xffffu) | (pairs.y << 16u);
+}
+
 // What each channel must be scaled by, so that its plain error is its weighted one. It is in 64ths.
 fn channel_scales() -> Vector {
     let squares = error_shares * 128.0;

@@ -7,6 +7,7 @@ const MULTIPLIES: [&str; 5] =
     ["v_mul_lo_u32", "v_mul_hi_u32", "v_mul_hi_i32", "v_mad_u64", "v_mad_i64"];
 const TRANSCENDENTALS: [&str; 7] = ["v_rcp", "v_rsq", "v_sqrt", "v_log", "v_exp", "v_sin", "v_cos"];
 
+#[derive(Clone)]
 pub struct Instruction<'a> {
     pub name: &'a str,
     pub operands: Vec<&'a str>,
@@ -37,6 +38,13 @@ pub struct BasicBlock<'a> {
     pub branch: Option<(&'a str, usize)>,
 }
 
+impl<'a> BasicBlock<'a> {
+    fn push(&mut self, instruction: Instruction<'a>) {
+        self.slots += instruction.slots();
+        self.instructions.push(instruction);
+    }
+}
+
 pub struct Program<'a> {
     pub blocks: Vec<BasicBlock<'a>>,
 }
@@ -54,11 +62,15 @@ impl<'a> Program<'a> {
             } else if name == "s_branch" || name.starts_with("s_cbranch") {
                 branches.push((last, name, operands));
                 blocks.push(BasicBlock::default());
+            } else if let Some(times) = code.strip_prefix("(then repeated ") {
+                let times = times.trim_end_matches(" times)").parse().ok();
+                let repeated = blocks[last].instructions.last().cloned().zip(times);
+                let (instruction, times) =
+                    repeated.ok_or_else(|| format!("cannot read `{code}`"))?;
+                std::iter::repeat_n(instruction, times).for_each(|copy| blocks[last].push(copy));
             } else if !code.is_empty() {
                 let operands = operands.split(',').map(str::trim).collect();
-                let instruction = Instruction { name, operands };
-                blocks[last].slots += instruction.slots();
-                blocks[last].instructions.push(instruction);
+                blocks[last].push(Instruction { name, operands });
             }
         }
         for (from, name, label) in branches {

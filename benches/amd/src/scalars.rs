@@ -49,6 +49,10 @@ impl Scalars {
             self.condition = self.compare(name, operands);
             return;
         }
+        // It sets `exec`, and names only what it compares.
+        if name.starts_with("v_cmpx") && name.ends_with("_e32") {
+            return;
+        }
         let result = self.result(name, operands);
         if name.starts_with("s_") && !instruction.starts_with_any(&KEEP_CONDITION) {
             // Logic and shifts say whether their result is not 0. Carries are not followed.

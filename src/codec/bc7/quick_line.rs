@@ -11,7 +11,7 @@ use crate::{
         common::exact::{inverse_power, nearest_bits},
         quick::{
             fit::{IdealLine, Members, compensated_high, index_pairs, nearest_indices},
-            texels::{CommonBits, Texels, Vector, is_opaque, is_transparent},
+            texels::{CommonBits, Texels, Vector, is_opaque, is_transparent, word_of_floats},
         },
     },
     simd::{Float, Floats, Int, Simd, select, selectable},
@@ -57,20 +57,21 @@ fn round_endpoint<S: Simd>(format: &LineFormat<S>, end: Vector<S>, p_bit: Float<
     let stride = format.p_bits.ne(NO_P_BITS).then_float(1.0) + 1.0;
     let places =
         end.mul_add(codes_per_byte(format) * inverse_power(stride), p_bit.mul_add(-0.5, 0.5));
-    let codes = (places.floor() * stride).min(format.codes - stride) + p_bit;
+    let codes =
+        places.floor().min(format.codes * inverse_power(stride) - 1.0).mul_add(stride, p_bit);
     // This repeats a code's top bits below it.
     let inverse = inverse_power(format.codes);
     (codes * ((format.codes + 1.0) * 256.0 * inverse * inverse)).floor()
 }
 
 #[inline(always)]
-fn word_of_floats<S: Simd>(bytes: Vector<S>) -> Int<S> {
-    bytes[1].mul_add(256.0, bytes[0]).to_int() | bytes[3].mul_add(256.0, bytes[2]).to_int() << 16
+pub(super) fn index_words<S: Simd>([a, b, c, d, e, f, g, h]: [Float<S>; 8]) -> [Int<S>; 2] {
+    [word_of_floats(Floats([a, b, c, d])), word_of_floats(Floats([e, f, g, h]))]
 }
 
 /// Modes 6 and 7 share a p-bit with alpha, and an opaque or transparent block must stay so.
 #[inline(always)]
-fn choose_p_bits<S: Simd>(
+pub(super) fn choose_p_bits<S: Simd>(
     format: &LineFormat<S>,
     ideal: &IdealLine<S>,
     bits: CommonBits<S>,
@@ -92,16 +93,14 @@ pub(super) fn finish_line<S: Simd>(
     format: &LineFormat<S>,
     ideal: &IdealLine<S>,
     members: Members<S>,
-    bits: CommonBits<S>,
+    p_bits: [Float<S>; 2],
 ) -> QuickLine<S> {
-    let p_bits = choose_p_bits(format, ideal, bits);
     let low = round_endpoint(format, ideal.low, p_bits[0]);
     let high = round_endpoint(format, compensated_high(ideal, low), p_bits[1]);
-    let [a, b, c, d, e, f, g, h] =
-        index_pairs(&nearest_indices(texels, low, high, format.channels, format.steps), members, 4);
+    let indices = nearest_indices(texels, low, high, format.channels, format.steps);
     QuickLine {
         ends: [word_of_floats(low), word_of_floats(high)],
-        indices: [word_of_floats(Floats([a, b, c, d])), word_of_floats(Floats([e, f, g, h]))],
+        indices: index_words(index_pairs(&indices, members, 4)),
     }
 }
 

@@ -1,14 +1,14 @@
 //! BC7 `realtime`: chooses a mode of one or two lines by estimated errors, and fits it once.
 //!
 //! The candidates are mode 6, modes 5 and 4 with the channel that most needs a plane, and modes 1, 3 and 7
-//! with the better of two partitions.
+//! with one partition.
 
 use super::{
     candidate::{has_two_planes, mode_field, partition_entry, scalar_channel, subset_count},
     fit::{Fit, empty_fit},
     modes::{ALPHA_BITS, COLOR_BITS, INDEX_BITS, NO_P_BITS, P_BITS, SECOND_INDEX_BITS},
     pack::pack_fit,
-    quick_line::{LineFormat, finish_line, flat_ends},
+    quick_line::{LineFormat, choose_p_bits, finish_line, flat_ends},
     scales::MODE_SHIFT,
     tables::{PARTITIONS_AT, SHORTLISTS_AT, tables},
 };
@@ -17,8 +17,8 @@ use crate::{
         common::{exact::short_product, math::WORST, moments::ALL_MEMBERS},
         quick::{
             estimate::{
-                Unpartitioned, channel_axis, cost_key, estimate_partitions, estimate_unpartitioned,
-                line_cost, only_channel,
+                Unpartitioned, channel_axis, cost_key, estimate_partition, estimate_unpartitioned,
+                follows_second, line_cost, only_channel,
             },
             fit::{first_sums, least_squares},
             scatter::{Moments, moments_of},
@@ -36,8 +36,9 @@ pub(super) const PLANE_STEPS: [i32; 2] = [3, 7];
 /// For each candidate, numbered as in `choose_candidate`: its mode, a hex digit each from the right.
 const CANDIDATE_MODES: i32 = 0x731_4456;
 
-/// What rounding each candidate's endpoints adds to a typical block's estimated error.
-pub(super) const ROUNDING_COSTS: [i32; 7] = [32, 28, 400, 400, 72, 16, 280];
+/// What rounding each candidate's endpoints adds to a typical block's estimated error. Mode 6 counts
+/// for more than mode 5, since its p-bits can shift black.
+pub(super) const ROUNDING_COSTS: [i32; 7] = [24, 20, 400, 400, 120, 16, 280];
 
 /// The share of the scatter along a line that its indices leave as error, in 4096ths: with 4 bits in one
 /// line, and with 3 and 2 bits in each of two subsets.
@@ -59,10 +60,8 @@ fn candidate_cost<S: Simd>(texels: &Texels<S>, error: Float<S>, number: usize) -
 #[inline(always)]
 fn best_unpartitioned<S: Simd>(texels: &Texels<S>, estimate: &Unpartitioned<S>) -> Int<S> {
     let (first, second) = (estimate.planes[0].errors, estimate.planes[1].errors);
-    // The 15 steps of mode 6 include those of two planes with 3.
-    let line = line_cost(estimate.whole, Float::splat(texels.simd, LINE_SHARES[0] as f32));
     let errors = [
-        line.min(estimate.whole.off_line + first[0] + second[0]),
+        line_cost(estimate.whole, Float::splat(texels.simd, LINE_SHARES[0] as f32)),
         estimate.off_line + first[0] + second[0],
         estimate.off_line + first[0] + second[1],
         estimate.off_line + first[1] + second[0],
@@ -93,18 +92,15 @@ fn choose_candidate<S: Simd>(texels: &Texels<S>, bits: CommonBits<S>) -> Choice<
     let mut key = best_unpartitioned(texels, &estimate);
     let first_axis = select(estimate.first_axis, estimate.whole_axis, (key & 7).eq(0));
 
-    let mut nearest = [zero; 2];
-    for n in 0..2 {
-        nearest[n] = ((estimate.planes[n].split << 1) + SHORTLISTS_AT).look_up(tables());
-    }
-    // If both splits lead to one partition, the next nearest is tried too.
-    let same = ((nearest[0] ^ nearest[1]) & 63).eq(0);
-    let numbers = [nearest[0] & 63, select(nearest[1], nearest[0] >> 8, same) & 63];
-    let mut seconds = numbers;
-    for n in 0..2 {
-        seconds[n] = (numbers[n] + (PARTITIONS_AT + 64)).look_up(tables());
-    }
-    let subsets = estimate_partitions(texels, &moments, seconds);
+    let splits = [estimate.planes[0].split, estimate.planes[1].split];
+    let lists = [
+        ((splits[0] << 1) + SHORTLISTS_AT).look_up(tables()),
+        ((splits[1] << 1) + SHORTLISTS_AT).look_up(tables()),
+    ];
+    let nearest =
+        select(lists[0], lists[1], follows_second(splits, [lists[0] & 0xc0, lists[1] & 0xc0])) & 63;
+    let subsets =
+        estimate_partition(texels, &moments, (nearest + (PARTITIONS_AT + 64)).look_up(tables()));
     let fine = line_cost(subsets.errors, Float::splat(texels.simd, LINE_SHARES[1] as f32));
     let coarse = line_cost(subsets.errors, Float::splat(texels.simd, LINE_SHARES[2] as f32));
     let opaque = opaque_cost(texels, &moments, bits);
@@ -115,7 +111,7 @@ fn choose_candidate<S: Simd>(texels: &Texels<S>, bits: CommonBits<S>) -> Choice<
 
     let number = key & 7;
     let rotation = number.ne(0).then(((estimate.channel + 1) & 3) + number.eq(3).then(4));
-    let choice = select(rotation, select(numbers[0], numbers[1], subsets.is_second), number.ge(4));
+    let choice = select(rotation, nearest, number.ge(4));
     Choice {
         candidate: ((((zero + CANDIDATE_MODES) >> (number << 2)) & 7) << MODE_SHIFT) + choice,
         axes: select([first_axis, channel_axis(estimate.channel)], subsets.axes, number.ge(4)),
@@ -161,7 +157,9 @@ fn fit_choice<S: Simd>(texels: &Texels<S>, choice: &Choice<S>, bits: CommonBits<
         let format = line_format(candidate, is_second);
         let sums =
             first_sums(texels, members, Vector::zero(texels.simd), choice.axes[n], format.steps);
-        let line = finish_line(texels, &format, &least_squares(&sums, format.steps), members, bits);
+        let ideal = least_squares(&sums, format.steps);
+        let line =
+            finish_line(texels, &format, &ideal, members, choose_p_bits(&format, &ideal, bits));
         let exists = subset_count(candidate).gt(n as i32);
         fit.ends[n] = select(fit.ends[n], line.ends, exists);
         fit.planes[n] = select(fit.planes[n], line.indices, exists);

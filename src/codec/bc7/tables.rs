@@ -16,7 +16,8 @@ pub(super) const ANCHORS_AT: i32 = 192;
 pub(super) const FLAT_AT: i32 = 384;
 /// For each weight in 32nds, its root in 256ths.
 pub(super) const ROOTS_AT: i32 = 640;
-/// Two words for each pattern of texels 1 to 15: its eight nearest two-subset partitions.
+/// Two words for each pattern of texels 1 to 15: its eight nearest two-subset partitions, a byte each.
+/// Above the 6 bits of each is how many texels it gets wrong, up to 3.
 pub(super) const SHORTLISTS_AT: i32 = 673;
 
 pub(super) const CONSTANTS: [(&str, Constant); 5] = [
@@ -68,7 +69,7 @@ fn shortlists() -> impl Iterator<Item = u32> {
         let nearest = [(); 8].map(|()| {
             let number = order.iter().fold(i16::MAX, |least, &entry| least.min(entry)) & 63;
             order[number as usize] = i16::MAX;
-            number as u8
+            (distances[number as usize].min(3) << 6 | number) as u8
         });
         let both = u64::from_le_bytes(nearest);
         [both as u32, (both >> 32) as u32]

@@ -2,7 +2,7 @@
 //! plane, and two subsets with a line each.
 //!
 //! Drawn content often has a few levels that a plane's indices hit exactly, so their error is measured.
-//! Each plane also splits the texels at their mean, and the partition nearest to each split is tried.
+//! Each plane also splits the texels at their mean, and the partition that best matches a split is tried.
 //!
 //! In: the texels and their moments. Out: errors as in `scatter::LineErrors`, and an axis for each line.
 
@@ -15,8 +15,18 @@ use super::{
 };
 use crate::{
     codec::common::exact::{nearest_bits, reciprocal, short_product},
-    simd::{Float, Floats, Int, Mask, Simd, select, selectable, simd},
+    simd::{Float, Floats, Int, Mask, Simd, simd},
 };
+
+/// The texels along one plane's line.
+#[derive(Clone, Copy)]
+struct Projections<S: Simd> {
+    least: Float<S>,
+    most: Float<S>,
+    /// A bit for each texel above the mean.
+    sides: Int<S>,
+    values: [Float<S>; 16],
+}
 
 /// What one plane's indices lose, with each of the codec's two kinds, and the key of the split at its mean.
 #[derive(Clone, Copy)]
@@ -39,10 +49,7 @@ pub(crate) struct Unpartitioned<S: Simd> {
 pub(crate) struct Partitioned<S: Simd> {
     pub errors: LineErrors<S>,
     pub axes: [Vector<S>; 2],
-    /// Which of the two partitions it is.
-    pub is_second: Mask<S>,
 }
-selectable!(Partitioned { errors, axes, is_second });
 
 /// The projector of one channel alone.
 #[inline(always)]
@@ -60,28 +67,35 @@ pub(crate) fn only_channel<S: Simd>(channel: Int<S>) -> Vector<S> {
     vector
 }
 
-/// `projections` are whole and within 2^15, and so is their `mean` in 16ths. `unit` is the squared distance
-/// of one unit of them.
+/// A `projection` is whole and within 2^15 of 0, and `mean` is that of all, rounded down.
+#[inline(always)]
+fn add_projection<S: Simd>(
+    plane: &mut Projections<S>,
+    t: usize,
+    projection: Float<S>,
+    mean: Float<S>,
+) {
+    plane.least = plane.least.min(projection);
+    plane.most = plane.most.max(projection);
+    plane.sides |= projection.gt(mean).then(1 << t);
+    plane.values[t] = projection;
+}
+
+/// `unit` is the squared distance of one unit of projection.
 #[inline(always)]
 fn measure_plane<S: Simd>(
-    projections: &[Float<S>; 16],
-    mean: Float<S>,
+    plane: &Projections<S>,
     unit: Float<S>,
     steps: [i32; 2],
 ) -> PlaneErrors<S> {
-    let (mut least, mut most, mut sides) =
-        (projections[0], projections[0], Int::splat(mean.simd(), 0));
-    for t in 0..16 {
-        (least, most) = (least.min(projections[t]), most.max(projections[t]));
-        sides |= projections[t].gt(mean).then(1 << t);
-    }
+    let Projections { least, most, sides, .. } = *plane;
     // A place runs from 0 to 256, so a residual has 8 fraction bits and the sum of their squares 16.
     let scale = nearest_bits(reciprocal((most - least).max(1.0)), 8) * 256.0;
-    let bias = -(least * scale) + 0.5;
     let strides = [steps[0] as f32 / 256.0, steps[1] as f32 / 256.0];
-    let mut sums = Floats::<S, 2>::zero(mean.simd());
+    let mut sums = Floats::<S, 2>::zero(unit.simd());
     for t in 0..16 {
-        let places = Floats::all(projections[t].mul_add(scale, bias).floor()).mul_add(strides, 0.5);
+        let places = Floats::all((plane.values[t] - least).mul_add(scale, 0.5).floor())
+            .mul_add(strides, 0.5);
         let residuals = places - places.floor() - 0.5;
         sums = residuals.mul_add(residuals, sums);
     }
@@ -89,7 +103,7 @@ fn measure_plane<S: Simd>(
     let mut errors = sums;
     for n in 0..2 {
         // In quarters, and least squares will win back a sixth.
-        let cost = Float::splat(mean.simd(), (3400 / (steps[n] * steps[n])) as f32 / 1024.0);
+        let cost = Float::splat(unit.simd(), (3400 / (steps[n] * steps[n])) as f32 / 1024.0);
         errors[n] = short_product(short_product(sums[n], cost), squared_length);
     }
     // A partition fits just as well with its subsets swapped, so the key is relative to the first texel.
@@ -112,18 +126,22 @@ pub(crate) fn estimate_unpartitioned<S: Simd>(
     let apart = only_channel(plane.channel);
     let axis = main_axis(&rescale(matrix, -apart + 1.0), texels.scales);
 
-    let mut projections = [moments.count; 16];
+    let means =
+        (Floats([moments.sum.dot(axis.projector), moments.sum.dot(apart)]) * (1.0 / 16.0)).floor();
+    let lift = Float::splat(texels.simd, 32768.0);
+    let mut planes = [Projections {
+        least: lift,
+        most: -lift,
+        sides: Int::splat(texels.simd, 0),
+        values: [lift; 16],
+    }; 2];
     for t in 0..16 {
-        projections[t] = texels.colors[t].dot(axis.projector);
-    }
-    let mean = moments.sum.dot(axis.projector) * (1.0 / 16.0);
-    let first = measure_plane(&projections, mean, reciprocal(axis.norm.max(1.0)), steps);
-    for t in 0..16 {
-        projections[t] = texels.colors[t].dot(apart);
+        add_projection(&mut planes[0], t, texels.colors[t].dot(axis.projector), means[0]);
+        add_projection(&mut planes[1], t, texels.colors[t].dot(apart), means[1]);
     }
     let scale = apart.dot(texels.scales.unwrap_or([1.0; 4]));
-    let second =
-        measure_plane(&projections, moments.sum.dot(apart) * (1.0 / 16.0), scale * scale, steps);
+    let first = measure_plane(&planes[0], reciprocal(axis.norm.max(1.0)), steps);
+    let second = measure_plane(&planes[1], scale * scale, steps);
     Unpartitioned {
         whole: line_errors(&matrix, moments.count),
         whole_axis: main_axis(&matrix, texels.scales).projector,
@@ -140,43 +158,33 @@ pub(crate) fn line_cost<S: Simd>(errors: LineErrors<S>, share: Float<S>) -> Floa
     errors.off_line + (short_product(errors.along, share) * (1.0 / 4096.0)).floor()
 }
 
-/// The better of two partitions, each given as the members of its second subset.
+/// Whether the second plane's split is the one to follow, given how many texels the partition nearest to
+/// each split gets wrong. A plane of one value has no split.
+#[inline(always)]
+pub(crate) fn follows_second<S: Simd>(splits: [Int<S>; 2], mismatches: [Int<S>; 2]) -> Mask<S> {
+    splits[0].eq(0) | (splits[1].ne(0) & mismatches[1].lt(mismatches[0]))
+}
+
+/// `members` are those of the partition's second subset.
 #[simd]
-pub(crate) fn estimate_partitions<S: Simd>(
+pub(crate) fn estimate_partition<S: Simd>(
     texels: &Texels<S>,
     whole: &Moments<S>,
-    seconds: [Int<S>; 2],
+    members: Int<S>,
 ) -> Partitioned<S> {
     let zero = Vector::zero(texels.simd);
-    // About what indices of 5 steps leave.
-    let usual_share = zero[0] + 128.0;
-    let empty = Partitioned {
-        errors: LineErrors { off_line: zero[0], along: zero[0] },
-        axes: [zero; 2],
-        is_second: Mask::splat(texels.simd, false),
-    };
-    let mut best = Partitioned {
-        errors: LineErrors { off_line: zero[0] + 8_388_608.0, along: zero[0] },
-        ..empty
-    };
-    for n in 0..2 {
-        let second = moments_of(texels, seconds[n]);
-        let subsets = [without(whole, &second), second];
-        let mut tried = Partitioned { is_second: Mask::splat(texels.simd, n == 1), ..empty };
-        for s in 0..2 {
-            let matrix = covariance(&subsets[s], texels.scales);
-            let errors = line_errors(&matrix, subsets[s].count);
-            tried.errors.off_line += errors.off_line;
-            tried.errors.along += errors.along;
-            tried.axes[s] = main_axis(&matrix, texels.scales).projector;
-        }
-        best = select(
-            best,
-            tried,
-            line_cost(tried.errors, usual_share).lt(line_cost(best.errors, usual_share)),
-        );
+    let second = moments_of(texels, members);
+    let subsets = [without(whole, &second), second];
+    let mut estimate =
+        Partitioned { errors: LineErrors { off_line: zero[0], along: zero[0] }, axes: [zero; 2] };
+    for s in 0..2 {
+        let matrix = covariance(&subsets[s], texels.scales);
+        estimate.axes[s] = main_axis(&matrix, texels.scales).projector;
+        let errors = line_errors(&matrix, subsets[s].count);
+        estimate.errors.off_line += errors.off_line;
+        estimate.errors.along += errors.along;
     }
-    best
+    estimate
 }
 
 /// A key that sorts by a whole `cost`, and then by a `number` under 8.

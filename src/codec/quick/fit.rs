@@ -29,7 +29,7 @@ pub(crate) struct IdealLine<S: Simd> {
     /// In 16ths, from 0 to 255.
     pub low: Vector<S>,
     pub high: Vector<S>,
-    /// How far the high endpoint should move against the low one's rounding: in 16ths, from 0 to 2.
+    /// How far the high endpoint should move against the low one's rounding, in 16ths: from 0 to 32.
     pub compensation: Vector<S>,
 }
 selectable!(IdealLine { low, high, compensation });
@@ -114,17 +114,13 @@ pub(crate) fn least_squares<S: Simd>(sums: &Sums<S>, steps: Float<S>) -> IdealLi
     }
     // It is Σi(steps − i) over Σi². A subset of one colour gets the most, to reach values between codes.
     let sixteenths = floor_quotient(sums.total.mul_add(steps, 3.0) * 16.0, sums.squares + 1.0);
-    IdealLine {
-        low,
-        high,
-        compensation: Vector::all(sixteenths.mul_add(1.0 / 16.0, -1.0).clamp(0.0, 2.0)),
-    }
+    IdealLine { low, high, compensation: Vector::all((sixteenths - 16.0).clamp(0.0, 32.0)) }
 }
 
 /// Where the high endpoint should go, once the low one is rounded to `low`. It is in 16ths, from 0 to 255.
 #[inline(always)]
 pub(crate) fn compensated_high<S: Simd>(line: &IdealLine<S>, low: Vector<S>) -> Vector<S> {
-    let moved = ((low - line.low) * line.compensation * 16.0).floor();
+    let moved = ((low - line.low) * line.compensation).floor();
     moved.mul_add(-1.0 / 16.0, line.high).clamp(0.0, 255.0)
 }
 

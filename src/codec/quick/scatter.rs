@@ -4,11 +4,11 @@
 //! The sum of its 2×2 principal minors is the sum of the products of two eigenvalues. Divided by the trace,
 //! that is nearly those distances wherever a line is worth having, and it needs no eigenvector.
 
-use super::texels::{Texels, Vector};
+use super::texels::{Texels, Vector, member_color};
 use crate::{
     codec::common::{
-        exact::{inverse_power, leading_bits, normalizer, reciprocal, short_product},
-        moments::{ALL_MEMBERS, is_member},
+        exact::{inverse_power, leading_bits, normalizer, reciprocal},
+        moments::ALL_MEMBERS,
     },
     simd::{Float, Floats, Int, Mask, Simd, select, selectable, simd},
 };
@@ -71,7 +71,6 @@ pub(crate) struct LineErrors<S: Simd> {
     /// The scatter along the line, of which its indices leave a share.
     pub along: Float<S>,
 }
-selectable!(LineErrors { off_line, along });
 
 /// The channel that lies furthest off the line of the other three, and their distance from that line.
 #[derive(Clone, Copy)]
@@ -94,10 +93,7 @@ pub(crate) fn moments_of<S: Simd>(texels: &Texels<S>, members: Int<S>) -> Moment
     let mut moments = Moments::empty(members.count_ones().to_float());
     if members.ne(ALL_MEMBERS).any() {
         for t in 0..16 {
-            add_color(
-                &mut moments,
-                select(Vector::zero(texels.simd), texels.colors[t], is_member(members, t)),
-            );
+            add_color(&mut moments, member_color(texels, members, t));
         }
     } else {
         for t in 0..16 {
@@ -185,8 +181,8 @@ pub(crate) fn main_axis<S: Simd>(matrix: &Products<S>, scales: Option<[f32; 4]>)
         column = select(column, column_of(matrix, c), matrix.squares[c].gt(widest));
         widest = widest.max(matrix.squares[c]);
     }
-    // No entry of the column is larger than its own.
-    let direction = (column * normalizer(widest.max(1.0), 6)).floor().mul_add(0.5, 0.5).floor();
+    // No entry of the column is larger than its own, which has at most 22 bits.
+    let direction = column.mul_add(normalizer(widest.max(1.0), 5), 0.5).floor();
     let norm = direction.dot(direction);
     let Some(scales) = scales else { return Axis { projector: direction, norm } };
     let weighted = direction * scales;
@@ -194,10 +190,11 @@ pub(crate) fn main_axis<S: Simd>(matrix: &Products<S>, scales: Option<[f32; 4]>)
     Axis { projector: weighted.mul_add(power, 0.5).floor(), norm: norm * power * power }
 }
 
-/// The distances off a line, from the sum of the minors and the trace of a covariance that has 12 bits.
+/// The distances off a line, from the sum of the minors and the trace of a covariance that has 12 bits. A
+/// float's bits are nearly its logarithm, so their difference is a quotient to within an eighth.
 #[inline(always)]
 fn off_line_of<S: Simd>(minors: Float<S>, trace: Float<S>) -> Float<S> {
-    short_product(minors.max(0.0), reciprocal(trace.max(1.0))).floor()
+    Float::from_bits(minors.max(0.5).to_bits() - trace.max(1.0).to_bits() + 0x3f80_0000).floor()
 }
 
 /// The 2×2 principal minors, each where the matrix has its two channels' entry. A trace under 2^12 keeps the

@@ -4,8 +4,8 @@
 //! takes a block, and works in floats that stay exact.
 
 use crate::{
-    codec::common::math::bytes_of,
-    simd::{Floats, Int, Mask, Simd, carries_simd},
+    codec::common::{math::bytes_of, moments::is_member},
+    simd::{Floats, Int, Mask, Simd, carries_simd, select},
 };
 
 pub(crate) type Vector<S> = Floats<S, 4>;
@@ -44,6 +44,18 @@ pub(crate) struct CommonBits<S: Simd> {
 #[inline(always)]
 pub(crate) fn texel_color<S: Simd>(word: Int<S>) -> Vector<S> {
     bytes_of(word).to_floats()
+}
+
+/// Black for a texel that is not one of the `members`.
+#[inline(always)]
+pub(crate) fn member_color<S: Simd>(texels: &Texels<S>, members: Int<S>, t: usize) -> Vector<S> {
+    select(Vector::zero(texels.simd), texels.colors[t], is_member(members, t))
+}
+
+/// The word of four bytes.
+#[inline(always)]
+pub(crate) fn word_of_floats<S: Simd>(bytes: Vector<S>) -> Int<S> {
+    bytes[1].mul_add(256.0, bytes[0]).to_int() | bytes[3].mul_add(256.0, bytes[2]).to_int() << 16
 }
 
 /// What each channel must be scaled by, so that its plain error is its weighted one. It is in 64ths.
