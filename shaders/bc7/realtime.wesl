@@ -34,8 +34,8 @@ import package::quick::texels::{
 // For each candidate, numbered as in `choose_candidate`: its mode, a hex digit each from the right.
 const CANDIDATE_MODES = 0x7314456u;
 
-// What rounding each candidate's endpoints adds to a typical block's estimated error. Mode 6 counts
-// for more than mode 5, since its p-bits can shift black.
+// What rounding each candidate's endpoints adds to a typical block's estimated error. Fine indices
+// make up for much of it.
 const ROUNDING_COSTS: array<i32, 7> = constants::ROUNDING_COSTS;
 
 // The share of the scatter along a line that its indices leave as error, in 4096ths: with 4 bits in one
@@ -47,11 +47,6 @@ struct Choice {
     axes: vec2<PackedAxis>,
 }
 
-fn candidate_cost(error: f32, number: u32, rounding: i32) -> u32 {
-    let scales = channel_scales();
-    return cost_key(error + floor(f32(rounding) * dot(scales, scales) * 0.25), number);
-}
-
 // The key of the best of modes 6, 5 and 4.
 fn best_unpartitioned(estimate: Unpartitioned) -> u32 {
     let first = estimate.planes[0].errors;
@@ -59,7 +54,7 @@ fn best_unpartitioned(estimate: Unpartitioned) -> u32 {
     let errors = vec4(line_cost(estimate.whole, LINE_SHARES.x), estimate.off_line + first.xxy + second.xyx);
     var key = 0xffffffffu;
     @unroll for (var n = 0u; n < 4u; n++) {
-        key = min(key, candidate_cost(errors[n], n, ROUNDING_COSTS[n]));
+        key = min(key, cost_key(errors[n], f32(ROUNDING_COSTS[n]), n));
     }
     return key;
 }
@@ -85,7 +80,7 @@ fn choose_candidate(bits: CommonBits) -> Choice {
     let opaque = opaque_cost(moments, bits);
     let errors = vec3(line_cost(subsets.errors, LINE_SHARES.y) + opaque, coarse + opaque, coarse);
     @unroll for (var n = 4u; n < 7u; n++) {
-        key = min(key, candidate_cost(errors[n - 4u], n, ROUNDING_COSTS[n]));
+        key = min(key, cost_key(errors[n - 4u], f32(ROUNDING_COSTS[n]), n));
     }
 
     let number = key & 7u;

@@ -56,6 +56,14 @@ fn source_position(t: u32) -> vec3<u32> {
     return vec3(at, select(0u, min(t / (size.x * size.y), job.depth - 1u), BLOCK_DEPTH > 1));
 }
 
+// The same for texel `x` of a `row`, which counts down one slice after another.
+fn row_position(x: u32, row: u32) -> vec3<u32> {
+    let size = vec2(u32(BLOCK_WIDTH), u32(BLOCK_HEIGHT));
+    let slice = select(0u, row / size.y, BLOCK_DEPTH > 1);
+    let at = min(place * size + vec2(x, row - slice * size.y), vec2(job.width, job.height) - 1u);
+    return vec3(at, select(0u, min(slice, job.depth - 1u), BLOCK_DEPTH > 1));
+}
+
 // Stores 64 bits of the block, from its word `first` on.
 fn store_words(first: u32, words: vec2<u32>) {
     if block_at != NOWHERE {

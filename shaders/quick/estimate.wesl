@@ -159,7 +159,10 @@ fn estimate_partition(whole: Moments, members: u32) -> Partitioned {
     return estimate;
 }
 
-// A key that sorts by a whole `cost`, and then by a `number` under 8.
-fn cost_key(cost: f32, number: u32) -> u32 {
+// A key that sorts candidates by a whole `error` plus what `rounding` their endpoints adds if all channels
+// count fully, and then by their `number`, which is under 8.
+fn cost_key(error: f32, rounding: f32, number: u32) -> u32 {
+    let scales = channel_scales();
+    let cost = error + floor(short_product(rounding, dot(scales, scales) * 0.25));
     return (bitcast<u32>(cost + 1.0) & ~7u) | number;
 }

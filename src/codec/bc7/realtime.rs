@@ -36,9 +36,9 @@ pub(super) const PLANE_STEPS: [i32; 2] = [3, 7];
 /// For each candidate, numbered as in `choose_candidate`: its mode, a hex digit each from the right.
 const CANDIDATE_MODES: i32 = 0x731_4456;
 
-/// What rounding each candidate's endpoints adds to a typical block's estimated error. Mode 6 counts
-/// for more than mode 5, since its p-bits can shift black.
-pub(super) const ROUNDING_COSTS: [i32; 7] = [24, 20, 400, 400, 120, 16, 280];
+/// What rounding each candidate's endpoints adds to a typical block's estimated error. Fine indices
+/// make up for much of it.
+pub(super) const ROUNDING_COSTS: [i32; 7] = [16, 56, 400, 400, 120, 16, 280];
 
 /// The share of the scatter along a line that its indices leave as error, in 4096ths: with 4 bits in one
 /// line, and with 3 and 2 bits in each of two subsets.
@@ -47,13 +47,6 @@ pub(super) const LINE_SHARES: [i32; 3] = [15, 44, 180];
 struct Choice<S: Simd> {
     candidate: Int<S>,
     axes: [Vector<S>; 2],
-}
-
-#[inline(always)]
-fn candidate_cost<S: Simd>(texels: &Texels<S>, error: Float<S>, number: usize) -> Int<S> {
-    let scales = Vector::zero(texels.simd) + texels.scales.unwrap_or([1.0; 4]);
-    let rounding = scales.dot(scales) * (ROUNDING_COSTS[number] as f32 * 0.25);
-    cost_key(error + rounding.floor(), number as i32)
 }
 
 /// The key of the best of modes 6, 5 and 4.
@@ -68,7 +61,12 @@ fn best_unpartitioned<S: Simd>(texels: &Texels<S>, estimate: &Unpartitioned<S>) 
     ];
     let mut key = Int::splat(texels.simd, WORST);
     for n in 0..4 {
-        key = key.min(candidate_cost(texels, errors[n], n));
+        key = key.min(cost_key(
+            texels,
+            errors[n],
+            Float::splat(texels.simd, ROUNDING_COSTS[n] as f32),
+            n,
+        ));
     }
     key
 }
@@ -106,7 +104,12 @@ fn choose_candidate<S: Simd>(texels: &Texels<S>, bits: CommonBits<S>) -> Choice<
     let opaque = opaque_cost(texels, &moments, bits);
     let errors = [fine + opaque, coarse + opaque, coarse];
     for n in 4..7 {
-        key = key.min(candidate_cost(texels, errors[n - 4], n));
+        key = key.min(cost_key(
+            texels,
+            errors[n - 4],
+            Float::splat(texels.simd, ROUNDING_COSTS[n] as f32),
+            n,
+        ));
     }
 
     let number = key & 7;

@@ -187,8 +187,16 @@ pub(crate) fn estimate_partition<S: Simd>(
     estimate
 }
 
-/// A key that sorts by a whole `cost`, and then by a `number` under 8.
+/// A key that sorts candidates by a whole `error` plus what `rounding` their endpoints adds if all channels
+/// count fully, and then by their `number`, which is under 8.
 #[inline(always)]
-pub(crate) fn cost_key<S: Simd>(cost: Float<S>, number: i32) -> Int<S> {
-    (cost + 1.0).to_bits() & !7 | number
+pub(crate) fn cost_key<S: Simd>(
+    texels: &Texels<S>,
+    error: Float<S>,
+    rounding: Float<S>,
+    number: usize,
+) -> Int<S> {
+    let scales = Vector::zero(texels.simd) + texels.scales.unwrap_or([1.0; 4]);
+    let cost = error + short_product(rounding, scales.dot(scales) * 0.25).floor();
+    (cost + 1.0).to_bits() & !7 | number as i32
 }
