@@ -23,6 +23,9 @@ struct Clustering {
     squares: f32,
     // 0 if all texels share a position, which leaves the slope open.
     spread: f32,
+    // What turns a moment into a slope, and the mean position in 64ths.
+    gains: Vector,
+    mean_position: f32,
     // Whole, and within 2^16 of 0.
     moment: Vector,
 }
@@ -36,23 +39,25 @@ fn select_solution(no: Solution, yes: Solution, which: bool) -> Solution {
     return Solution(select_line(no.line, yes.line, which), select(no.score, yes.score, which));
 }
 
+// Each has 8 bits, so that its product with a moment is exact.
+fn slope_gains(spread: f32) -> Vector {
+    let gains = reciprocal(max(spread, 1.0)) * (CODES_PER_BYTE * RISE_UNIT);
+    return Vector(nearest_bits(gains.r, 8u), nearest_bits(gains.g, 8u), nearest_bits(gains.b, 8u));
+}
+
 // From Σp, Σp² and the moment.
 fn clustering(total: f32, squares: f32, moment: Vector) -> Clustering {
-    return Clustering(total, squares, colors.count * squares - total * total, moment);
+    let spread = colors.count * squares - total * total;
+    let mean_position = floor(total * colors.inverse_count * STEP_UNIT + 0.5);
+    return Clustering(total, squares, spread, slope_gains(spread), mean_position, moment);
 }
 
 // The least-squares line, whose codes are not yet whole. They are a half too high, so that `floor` rounds
 // them.
 fn ideal_line(clusters: Clustering, steps: f32) -> Line {
-    let inverse_spread = reciprocal(max(clusters.spread, 1.0));
-    var slope = Vector();
-    @unroll for (var c = 0; c < 3; c++) {
-        // With the moment's 16 bits, the product has 24.
-        slope[c] = floor(clusters.moment[c] * nearest_bits(inverse_spread * (CODES_PER_BYTE[c] * RISE_UNIT), 8u));
-    }
+    let slope = floor(clusters.moment * clusters.gains);
     let mean = floor(colors.sum * colors.inverse_count * MEAN_UNIT + 0.5) * (CODES_PER_BYTE / MEAN_UNIT) + 0.5;
-    let mean_position = floor(clusters.total * colors.inverse_count * STEP_UNIT + 0.5) * (1.0 / STEP_UNIT);
-    let low = mean - slope * (mean_position * (1.0 / RISE_UNIT));
+    let low = mean - slope * (clusters.mean_position * (1.0 / (STEP_UNIT * RISE_UNIT)));
     return Line(low, low + slope * (steps * (1.0 / RISE_UNIT)), steps);
 }
 

@@ -8,7 +8,7 @@
 
 import package::bc4::parameters::{NO_MEMBER, START_INSETS};
 import package::bc4::ramp::{
-    Quantizer, Trial, better_trial, legal_ramp, nearest_position, step_height,
+    Quantizer, Trial, better_trial, legal_ramp, open_position, step_height,
 };
 import package::bc4::scales::{INSET_UNIT, MEAN_POSITION_UNIT, POSITION_UNIT, SLOPE_UNIT};
 import package::bc4::values::{Extent, UNIT, distance_to_end, values};
@@ -67,7 +67,9 @@ fn regress(members: Members, steps: f32, below: f32, above: f32) -> Trial {
     var squares = 0.0;
     var products = 0.0;
     @unroll for (var t = 0; t < 16; t++) {
-        let position = nearest_position(quantizer, members.offsets[t], steps);
+        // No start puts a member half a step outside, and with seven steps every texel is one.
+        let open = open_position(quantizer, members.offsets[t]);
+        let position = select(open, max(open, 0.0), steps == 5.0);
         total += position;
         squares += position * position;
         products += position * members.offsets[t];

@@ -28,8 +28,8 @@ pub(crate) use width::{Width, with_simd};
 
 /// Lets a struct with a `simd: S` field be the first argument of a `#[simd]` function.
 macro_rules! carries_simd {
-    ($type:ident) => {
-        impl<S: $crate::simd::Simd> fearless_simd::ExtractToken for $type<S> {
+    ($type:ident $(<$lifetime:lifetime>)?) => {
+        impl<S: $crate::simd::Simd> fearless_simd::ExtractToken for $type<$($lifetime,)? S> {
             type S = S;
 
             #[inline(always)]

@@ -92,6 +92,13 @@ impl<'a> Source<'a> {
         })
     }
 
+    /// The bytes of `words` words from texel number `first` on, if they need no conversion.
+    #[inline(always)]
+    pub(crate) fn stored_words(&self, first: usize, words: usize) -> Option<&'a [u8]> {
+        let as_stored = matches!(self.reading, Reading::Bytes | Reading::Halves);
+        as_stored.then(|| &self.stored[first * self.reading.stored_bytes()..][..4 * words])
+    }
+
     /// Fills `words` with the texels from number `first` on.
     #[inline(always)]
     pub(crate) fn read(&self, first: usize, words: &mut [u32]) {

@@ -25,11 +25,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("astc/shortlist", &["next_shortlisted"], "the twin keeps its shortlist sorted"),
     ("astc/trials", &["next_finalist", "next_trial"], "the twin can call the fit from three loops"),
     ("bc1/cluster", &["search_with_lanes"], "shares the search among lanes"),
-    (
-        "bc1/cluster",
-        &["split_clustering", "next_split"],
-        "a vector's blocks have different splits open",
-    ),
+    ("bc1/cluster", &["next_split"], "a vector's blocks have different splits open"),
     ("bc1/colors", &["texels_of"], "the twin keeps both forms of a texel"),
     ("bc1/sort", &["sum_at"], "reads workgroup memory"),
     ("bc6h/texels", &["offset_of", "coarse_colors"], UNPACKS),

@@ -9,12 +9,13 @@
 use super::{
     colors::{Colors, Vector},
     palette::Line,
+    scales::{STEP_UNIT, fractions},
     solve::{Clustering, clustering, solve, solve_line},
-    tables::{CLUSTERINGS_AT, FOUR_CLUSTERINGS, THREE_CLUSTERINGS, tables},
+    tables::{FOUR_CLUSTERINGS, Listed, THREE_CLUSTERINGS, listed},
 };
 use crate::{
-    codec::common::math::WORST,
-    simd::{Float, Int, Simd, select, simd},
+    codec::common::math::{WORST, bytes_of},
+    simd::{Float, Int, Ints, Simd, select, simd},
 };
 
 /// A bit for each place, 0 to 16, where a split may lie. With no axis there is no order to search,
@@ -37,43 +38,55 @@ pub(super) fn open_splits<S: Simd>(
 }
 
 #[inline(always)]
-fn splits_of(entry: u32) -> [i32; 3] {
-    [entry & 255, entry >> 8 & 255, entry >> 16].map(u32::cast_signed)
+fn splits_of<S: Simd>(entry: Int<S>) -> Ints<S, 3> {
+    bytes_of(entry)
 }
 
-/// The clustering of a table entry. Splits past the opaque texels count as the last.
+/// Splits past the opaque texels count as the last.
 #[inline(always)]
-fn listed_clustering<S: Simd>(colors: &Colors<S>, entry: u32, moment: Vector<S>) -> Clustering<S> {
-    let [i, j, k] = splits_of(entry);
+fn split_clustering<S: Simd>(
+    colors: &Colors<S>,
+    at: Vector<S>,
+    moment: Vector<S>,
+) -> Clustering<S> {
+    let splits = at.min(colors.count);
+    clustering(colors, splits[0] + splits[1] + splits[2], splits.dot([5.0, 3.0, 1.0]), moment)
+}
+
+/// With 16 texels in every block, all but the moment is known beforehand.
+#[inline(always)]
+fn listed_clustering<S: Simd>(
+    colors: &Colors<S>,
+    entry: &Listed,
+    sums: &[Vector<S>; 17],
+) -> Clustering<S> {
+    let (simd, [i, j, k]) = (colors.simd, entry.splits);
+    let moment = sums[i as usize] + sums[j as usize] + sums[k as usize];
     if colors.punch_through {
-        let splits = Vector::all(colors.count).min([i as f32, j as f32, k as f32]);
-        return clustering(
-            colors,
-            splits[0] + splits[1] + splits[2],
-            splits.dot([5.0, 3.0, 1.0]),
-            moment,
-        );
+        return split_clustering(colors, Vector::splat(simd, fractions(entry.splits, 1.0)), moment);
     }
-    let (total, squares) = (i + j + k, 5 * i + 3 * j + k);
     Clustering {
-        total: Float::splat(colors.simd, total as f32),
-        squares: Float::splat(colors.simd, squares as f32),
-        spread: Float::splat(colors.simd, (16 * squares - total * total) as f32),
+        total: Float::splat(simd, entry.total),
+        squares: Float::splat(simd, entry.squares),
+        spread: Float::splat(simd, entry.spread),
+        gains: Vector::splat(simd, entry.gains),
+        mean_position: Float::splat(simd, entry.total) * (STEP_UNIT / 16.0),
         moment,
     }
 }
 
-/// The best score so far, and its clustering.
+/// The best score so far, and the table's word for its clustering.
 #[derive(Clone, Copy)]
 struct Best<S: Simd> {
     score: Int<S>,
-    clustering: Clustering<S>,
+    name: Int<S>,
 }
 
 #[inline(always)]
-fn keep_better<S: Simd>(best: Best<S>, score: Int<S>, clustering: Clustering<S>) -> Best<S> {
-    let clustering = select(best.clustering, clustering, score.lt(best.score));
-    Best { score: best.score.min(score), clustering }
+fn keep_better<S: Simd>(best: Best<S>, score: Int<S>, name: u32) -> Best<S> {
+    let name =
+        select(best.name, Int::splat(score.simd(), name.cast_signed()), score.lt(best.score));
+    Best { score: best.score.min(score), name }
 }
 
 /// Goes through the table, past the entries that no block of the batch has open.
@@ -85,23 +98,23 @@ fn search_serially<S: Simd>(
     open: Int<S>,
 ) -> Clustering<S> {
     let count = if steps == 3.0 { FOUR_CLUSTERINGS } else { THREE_CLUSTERINGS };
-    let count = if open.ne(1).any() { count } else { 1 };
-    let entries = &tables()[CLUSTERINGS_AT as usize..][..count as usize];
+    let count = if open.ne(1).any() { count } else { 0 };
     let (steps, worst) = (Float::splat(colors.simd, steps), Int::splat(colors.simd, WORST));
-    let mut best =
-        Best { score: worst, clustering: listed_clustering(colors, entries[0], sums[0]) };
-    for &entry in entries {
-        let [i, j, k] = splits_of(entry);
-        let needed = 1 << i | 1 << j | 1 << k;
-        let allowed = (open & needed).eq(needed);
+    let mut best = Best { score: worst, name: Int::splat(colors.simd, 0) };
+    for entry in &listed()[..count as usize] {
+        let allowed = (open & entry.needed).eq(entry.needed);
         if allowed.any() {
-            let moment = sums[i as usize] + sums[j as usize] + sums[k as usize];
-            let candidate = listed_clustering(colors, entry, moment);
-            let score = solve(colors, candidate, steps).score;
-            best = keep_better(best, select(worst, score, allowed), candidate);
+            let score = solve(colors, listed_clustering(colors, entry, sums), steps).score;
+            best = keep_better(best, select(worst, score, allowed), entry.word);
         }
     }
-    best.clustering
+    let at = splits_of(best.name);
+    let mut moment = sums[0];
+    for split in 1..16 {
+        let times = at[0].eq(split).int() + at[1].eq(split).int() + at[2].eq(split).int();
+        moment = sums[split as usize].mul_add(times.to_float(), moment);
+    }
+    split_clustering(colors, at.to_floats(), moment)
 }
 
 /// The best line of `steps` steps, given the running sums of the sorted texels.

@@ -3,21 +3,20 @@
 //! A transparent texel has no colour to keep. It is stored as black and left out of `count`, so
 //! that sums over all 16 texels are sums over the opaque ones.
 //!
-//! 48 floats take most of a GPU thread's registers, so a shader keeps either those or the packed texels.
+//! The twin always keeps the texels packed. A shader may keep their 48 floats instead.
 
 use super::scales::fractions;
 use crate::{
     codec::common::{axis::Matrix, exact::reciprocal, math::bytes_of},
-    simd::{Float, Floats, Int, Ints, Mask, Simd, carries_simd},
+    simd::{Float, Floats, Int, Ints, Mask, Simd, carries_simd, select},
 };
 
 pub(super) type Vector<S> = Floats<S, 3>;
 
-pub(super) struct Colors<S: Simd> {
+pub(super) struct Colors<'a, S: Simd> {
     pub simd: S,
     /// Red in the low byte, and 1 in the top byte.
-    texels: [Int<S>; 16],
-    floats: [Vector<S>; 16],
+    texels: &'a [Int<S>; 16],
     /// Both bits of each transparent texel's index.
     pub transparent: Int<S>,
     /// The opaque texels, or 1 if there is none.
@@ -30,7 +29,7 @@ pub(super) struct Colors<S: Simd> {
     /// Whether any block of the batch has a transparent texel.
     pub punch_through: bool,
 }
-carries_simd!(Colors);
+carries_simd!(Colors<'_>);
 
 /// The count and the sum of some texels, four fields in two words.
 #[derive(Clone, Copy)]
@@ -69,48 +68,51 @@ pub(super) fn tally_sums<S: Simd>(tally: Tally<S>) -> (Vector<S>, Float<S>) {
 
 #[inline(always)]
 pub(super) fn texel_color<S: Simd>(colors: &Colors<S>, texel: usize) -> Vector<S> {
-    colors.floats[texel]
+    bytes_of(colors.texels[texel]).to_floats()
 }
 
+/// `room` holds the packed texels, so that they are never copied.
 #[inline(always)]
-pub(super) fn gather_colors<S: Simd>(
+pub(super) fn gather_colors<'a, S: Simd>(
     simd: S,
     texels: &[Int<S>; 16],
     weights: Option<[i32; 3]>,
     alpha_threshold: Option<i32>,
-) -> Colors<S> {
+    room: &'a mut [Int<S>; 16],
+) -> Colors<'a, S> {
+    for t in 0..16 {
+        room[t] = texels[t] & 0xff_ffff | 1 << 24;
+    }
+    let mut transparent = Int::splat(simd, 0);
+    let (mut count, mut inverse_count) = (Float::splat(simd, 16.0), Float::splat(simd, 1.0 / 16.0));
+    if let Some(threshold) = alpha_threshold {
+        for t in 0..16 {
+            let hidden = texels[t].shr_unsigned(24).lt(threshold);
+            room[t] = select(room[t], Int::splat(simd, 1 << 24), hidden);
+            transparent |= hidden.then(3 << (2 * t));
+            count -= hidden.then_float(1.0);
+        }
+        count = count.max(1.0);
+        inverse_count = reciprocal(count);
+    }
+    let whole_weights = weights.unwrap_or([1; 3]);
     let mut colors = Colors {
         simd,
-        texels: *texels,
-        floats: [Vector::zero(simd); 16],
-        transparent: Int::splat(simd, 0),
-        count: Float::splat(simd, 16.0),
-        inverse_count: Float::splat(simd, 1.0 / 16.0),
+        texels: room,
+        transparent,
+        count,
+        inverse_count,
         sum: Vector::zero(simd),
-        weights: fractions(weights.unwrap_or([1; 3]), 1.0),
-        whole_weights: weights.unwrap_or([1; 3]),
+        weights: fractions(whole_weights, 1.0),
+        whole_weights,
         weighted: weights.is_some(),
-        punch_through: false,
+        punch_through: transparent.ne(0).any(),
     };
     let mut tally = Tally::new(simd);
     for t in 0..16 {
-        let mut texel = texels[t];
-        if let Some(threshold) = alpha_threshold {
-            let transparent = texel.shr_unsigned(24).lt(threshold);
-            texel = (!transparent).then(texel);
-            colors.transparent |= transparent.then(3 << (2 * t));
-            colors.count -= transparent.then_float(1.0);
-        }
-        colors.texels[t] = texel & 0xff_ffff | 1 << 24;
-        colors.floats[t] = bytes_of(texel).to_floats();
         tally = tally_texel(&colors, tally, t, Mask::splat(simd, true));
     }
     colors.sum = tally_sums(tally).0;
-    colors.punch_through = colors.transparent.ne(0).any();
-    if colors.punch_through {
-        colors.count = colors.count.max(1.0);
-        colors.inverse_count = reciprocal(colors.count);
-    }
     colors
 }
 

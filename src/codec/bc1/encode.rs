@@ -92,7 +92,8 @@ pub(in crate::codec) fn encode_colors<S: Simd>(
     twin: &Twin,
     texels: &[Int<S>; 16],
 ) -> [Int<S>; 2] {
-    let colors = gather_colors(simd, texels, twin.weights, twin.alpha_threshold);
+    let mut room = [Int::splat(simd, 0); 16];
+    let colors = gather_colors(simd, texels, twin.weights, twin.alpha_threshold, &mut room);
     let steps = colors.transparent.eq(0).then_float(1.0) + 2.0;
     let fit = match twin.preset.search {
         Search::Clusters => thorough_search(&colors, twin),

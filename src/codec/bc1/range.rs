@@ -22,7 +22,7 @@ use crate::{
         axis::{Matrix, ordering_vector},
         exact::{floor_quotient, nearest_bits, normalizer, reciprocal},
     },
-    simd::{Float, Floats, Int, Mask, Simd, select},
+    simd::{Float, Floats, Int, Mask, Simd, select, simd},
 };
 
 /// Where the outer cuts of four intervals and of three lie, in 64ths of the extent.
@@ -170,7 +170,7 @@ fn trend_positions<S: Simd>(
     positions ^ (positions & positions >> 1 & line.steps.eq(2.0).then(LOW_BITS))
 }
 
-#[inline(always)]
+#[simd]
 pub(super) fn range_fit<S: Simd>(
     colors: &Colors<S>,
     has_three_colors: bool,
@@ -178,9 +178,13 @@ pub(super) fn range_fit<S: Simd>(
 ) -> Fit<S> {
     let trend = find_trend(colors);
     let clusters = cut_range(colors, &trend, steps);
-    let fitted = compensated_line(colors, clusters, steps);
-    let single = single_color(colors, has_three_colors, steps);
-    let line = select(single.line, fitted, score_line(colors, clusters, fitted).lt(single.score));
+    let mut line = compensated_line(colors, clusters, steps);
+    let score = score_line(colors, clusters, line);
+    // The single colour's score is never negative.
+    if score.ge(0).any() {
+        let single = single_color(colors, has_three_colors, steps);
+        line = select(single.line, line, score.lt(single.score));
+    }
     let positions = trend_positions(colors, &trend, line, clusters.spread.eq(0.0));
     Fit { line, positions, error: Int::splat(colors.simd, 0) }
 }

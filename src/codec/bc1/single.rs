@@ -10,10 +10,10 @@ use super::{
     solve::Solution,
     tables::{SINGLE_AT, tables},
 };
-use crate::simd::{Float, Ints, Simd, select};
+use crate::simd::{Float, Ints, Simd, select, simd};
 
 /// `steps` is the unit of the score, which then compares with those of `solve`.
-#[inline(always)]
+#[simd]
 pub(super) fn single_color<S: Simd>(
     colors: &Colors<S>,
     has_three_colors: bool,

@@ -31,6 +31,9 @@ pub(super) struct Clustering<S: Simd> {
     pub squares: Float<S>,
     /// 0 if all texels share a position, which leaves the slope open.
     pub spread: Float<S>,
+    /// What turns a moment into a slope, and the mean position in 64ths.
+    pub gains: Vector<S>,
+    pub mean_position: Float<S>,
     /// Whole, and within 2^16 of 0.
     pub moment: Vector<S>,
 }
@@ -40,8 +43,17 @@ pub(super) struct Solution<S: Simd> {
     pub line: Line<S>,
     pub score: Int<S>,
 }
-selectable!(Clustering { total, squares, spread, moment });
 selectable!(Solution { line, score });
+
+/// Each has 8 bits, so that its product with a moment is exact.
+#[inline(always)]
+pub(super) fn slope_gains<S: Simd>(spread: Float<S>) -> Vector<S> {
+    let mut gains = Vector::all(reciprocal(spread.max(1.0)));
+    for c in 0..3 {
+        gains[c] = nearest_bits(gains[c] * (CODES_PER_BYTE[c] * RISE_UNIT), 8);
+    }
+    gains
+}
 
 /// From Σp, Σp² and the moment.
 #[inline(always)]
@@ -51,7 +63,9 @@ pub(super) fn clustering<S: Simd>(
     squares: Float<S>,
     moment: Vector<S>,
 ) -> Clustering<S> {
-    Clustering { total, squares, spread: total.mul_add(-total, colors.count * squares), moment }
+    let spread = total.mul_add(-total, colors.count * squares);
+    let mean_position = total.mul_add(colors.inverse_count * STEP_UNIT, 0.5).floor();
+    Clustering { total, squares, spread, gains: slope_gains(spread), mean_position, moment }
 }
 
 /// The least-squares line, whose codes are not yet whole. They are a half too high, so that `floor` rounds
@@ -62,19 +76,11 @@ pub(super) fn ideal_line<S: Simd>(
     clusters: Clustering<S>,
     steps: Float<S>,
 ) -> Line<S> {
-    let inverse_spread = reciprocal(clusters.spread.max(1.0));
-    let mut slope = clusters.moment;
-    for c in 0..3 {
-        // With the moment's 16 bits, the product has 24.
-        slope[c].assert_below(65_536.0);
-        slope[c] =
-            (slope[c] * nearest_bits(inverse_spread * (CODES_PER_BYTE[c] * RISE_UNIT), 8)).floor();
-    }
+    let slope = (clusters.moment * clusters.gains).floor();
     let mean = (colors.sum.mul_add(colors.inverse_count * MEAN_UNIT, 0.5).floor()
         * (1.0 / MEAN_UNIT))
         .mul_add(CODES_PER_BYTE, 0.5);
-    let mean_position = clusters.total.mul_add(colors.inverse_count * STEP_UNIT, 0.5).floor();
-    let low = slope.mul_add(mean_position * (-1.0 / STEP_UNIT / RISE_UNIT), mean);
+    let low = slope.mul_add(clusters.mean_position * (-1.0 / STEP_UNIT / RISE_UNIT), mean);
     Line { low, high: slope.mul_add(steps * (1.0 / RISE_UNIT), low), steps }
 }
 

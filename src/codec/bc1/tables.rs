@@ -5,8 +5,12 @@ use std::sync::LazyLock;
 use super::{
     decode::mix,
     range::{FOUR_CUT, THREE_CUT},
+    solve::slope_gains,
 };
-use crate::codec::Constant;
+use crate::{
+    codec::Constant,
+    simd::{Float, Width, with_simd},
+};
 
 /// For each 8-bit value, first for 5-bit codes and then for 6-bit: the low and high code that put
 /// position 1 nearest to it, a byte each, for three steps and then for two.
@@ -58,4 +62,33 @@ fn clusterings() -> impl Iterator<Item = u32> {
     let splits =
         (0..=16u32).flat_map(|i| (i..=16).flat_map(move |j| (j..=16).map(move |k| [i, j, k])));
     splits.map(|[i, j, k]| i | j << 8 | k << 16)
+}
+
+/// A clustering of 16 texels, with what a shader's lane works out for itself.
+pub(super) struct Listed {
+    pub word: u32,
+    pub splits: [i32; 3],
+    /// A bit for each of the splits.
+    pub needed: i32,
+    pub total: f32,
+    pub squares: f32,
+    pub spread: f32,
+    pub gains: [f32; 3],
+}
+
+/// The clusterings in the order of the shaders' table.
+pub(super) fn listed() -> &'static [Listed] {
+    static LISTED: LazyLock<Vec<Listed>> = LazyLock::new(|| {
+        let list = |word: u32| {
+            let splits @ [i, j, k] = [0, 8, 16].map(|shift| (word >> shift & 255).cast_signed());
+            let (total, squares) = ((i + j + k) as f32, (5 * i + 3 * j + k) as f32);
+            let spread = 16.0 * squares - total * total;
+            let gains = with_simd!(Width::widest(), simd => {
+                slope_gains(Float::splat(simd, spread)).0.map(|gain| gain.elements()[0])
+            });
+            Listed { word, splits, needed: 1 << i | 1 << j | 1 << k, total, squares, spread, gains }
+        };
+        clusterings().map(list).collect()
+    });
+    &LISTED
 }

@@ -4,7 +4,7 @@ use crate::{Quality, codec::Constant};
 
 /// How far inside the ramp's end a start puts the outermost value, in 16ths of a step. A preset
 /// takes the first few, so later entries fill the gaps between earlier ones. From 8 on, the
-/// endpoint itself goes unused, which suits values that bunch.
+/// endpoint itself goes unused, which suits values that bunch. None may be under −7.
 pub(super) const START_INSETS: [i32; 12] = [-2, 4, -6, 14, 1, 9, 19, -4, 26, 6, 34, 48];
 
 /// A texel that is this near an end of the scale, in 64ths of the block's extent, may go there.

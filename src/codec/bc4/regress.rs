@@ -8,7 +8,7 @@
 
 use super::{
     presets::START_INSETS,
-    ramp::{Quantizer, Trial, better_trial, legal_ramp, nearest_position, step_height},
+    ramp::{Quantizer, Trial, better_trial, legal_ramp, open_position, step_height},
     scales::{INSET_UNIT, MEAN_POSITION_UNIT, POSITION_UNIT, SLOPE_UNIT},
     values::{Extent, UNIT, Values, distance_to_end},
 };
@@ -85,6 +85,7 @@ fn regress<S: Simd>(
     below: f32,
     above: f32,
 ) -> Trial<S> {
+    let five = steps == 5.0;
     let covered = steps * INSET_UNIT - below - above;
     let scale = (members.inverse_width * (covered * (POSITION_UNIT / INSET_UNIT))).floor()
         * (1.0 / POSITION_UNIT);
@@ -92,7 +93,9 @@ fn regress<S: Simd>(
     let (zero, steps) = (Float::splat(values.simd, 0.0), Float::splat(values.simd, steps));
     let (mut total, mut squares, mut products) = (zero, zero, zero);
     for &offset in &members.offsets {
-        let position = nearest_position(quantizer, offset, steps);
+        // No start puts a member half a step outside, and with seven steps every texel is one.
+        let open = open_position(quantizer, offset);
+        let position = if five { open.max(0.0) } else { open };
         total += position;
         squares = position.mul_add(position, squares);
         products = position.mul_add(offset, products);
@@ -117,7 +120,7 @@ fn regress<S: Simd>(
 }
 
 /// The best of `best` and a grid of `side` × `side` starts.
-#[simd]
+#[inline(always)]
 pub(super) fn regress_grid<S: Simd>(
     values: &Values<S>,
     members: &Members<S>,

@@ -38,13 +38,21 @@ pub(super) fn load_words<const WORDS: usize>(strip: Strip, texels: &mut [u32]) {
         let slice = (place[2] * deep + z).min(depth - 1);
         for y in 0..down {
             let row = slice * height + (place[1] * down + y).min(height - 1);
-            source.read(row * width + left, &mut line[..inside]);
-            for word in inside..line.len() {
-                line[word] = line[word - WORDS];
-            }
+            let first = row * width + left;
+            let bytes = match source.stored_words(first, inside) {
+                Some(stored) if inside == line.len() => stored,
+                _ => {
+                    source.read(first, &mut line[..inside]);
+                    for word in inside..line.len() {
+                        line[word] = line[word - WORDS];
+                    }
+                    bytemuck::cast_slice(line)
+                }
+            };
             let blocks = texels.chunks_exact_mut(row_words * down * deep);
-            for (block, part) in blocks.zip(line.chunks_exact(row_words)) {
-                block[(z * down + y) * row_words..][..row_words].copy_from_slice(part);
+            for (block, part) in blocks.zip(bytes.chunks_exact(4 * row_words)) {
+                let words = &mut block[(z * down + y) * row_words..][..row_words];
+                bytemuck::cast_slice_mut(words).copy_from_slice(part);
             }
         }
     }
