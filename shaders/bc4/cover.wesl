@@ -5,7 +5,7 @@
 //
 // In: the values and their extent. Out: the first ramp, which is the only one in `instant` and `realtime`.
 
-import package::bc4::parameters::{COVERED, SIGNED};
+import package::bc4::parameters::{COVERED, HALF_CODES_PER_VALUE, SIGNED};
 import package::bc4::ramp::{Ramp, legal_ramp};
 import package::bc4::scales::COVERED_UNIT;
 import package::bc4::values::{Extent, TOP, TOP_CODE, UNIT, code_below, inner_extent};
@@ -13,8 +13,10 @@ import package::dispatch::job::tables;
 
 fn cover_extent(extent: Extent, steps: f32) -> Ramp {
     let width = extent.most - extent.least;
-    let span = code_below(floor(width * (COVERED / COVERED_UNIT) + floor(UNIT / 2.0)));
-    var low = code_below(max(floor((extent.least + extent.most - span * UNIT + UNIT) * 0.5), 0.0));
+    // Both factors have few bits. The second is a little low, which the 16th of a code makes up for.
+    let span = floor(width * (COVERED / COVERED_UNIT) + 0.5);
+    var low = floor((extent.least + extent.most) * (HALF_CODES_PER_VALUE / COVERED_UNIT) + (0.5625 - span * 0.5));
+    low = max(low, 0.0);
     var high = low + span;
     if width <= steps * UNIT {
         low = code_below(extent.least);

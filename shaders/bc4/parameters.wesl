@@ -10,8 +10,9 @@ const BYTE_ROUNDING = f32(constants::BYTE_ROUNDING);
 // The values in one step of a source byte on the signed scale, in 1024ths.
 const SIGNED_SCALE = f32(constants::SIGNED_SCALE);
 
-// How much of a block's extent the first ramp covers, in 256ths.
+// The codes that the first ramp spans for each value of the extent, and a little under a 70th.
 const COVERED = f32(constants::COVERED);
+const HALF_CODES_PER_VALUE = f32(constants::HALF_CODES_PER_VALUE);
 
 // The offset of a texel that takes no part in a regression.
 const NO_MEMBER = f32(constants::NO_MEMBER);

@@ -14,7 +14,7 @@ const INSET_UNIT = f32(constants::INSET_UNIT);
 const SLOPE_UNIT = f32(constants::SLOPE_UNIT);
 const MEAN_POSITION_UNIT = f32(constants::MEAN_POSITION_UNIT);
 
-// The share of the extent that the first ramp covers is in 256ths, and a margin in 64ths.
+// The factors that give the first ramp are in 2^15ths, and a margin in 64ths.
 const COVERED_UNIT = f32(constants::COVERED_UNIT);
 const MARGIN_UNIT = f32(constants::MARGIN_UNIT);
 

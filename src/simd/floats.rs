@@ -88,6 +88,20 @@ impl<S: Simd, const N: usize> Floats<S, N> {
         }
     }
 
+    /// The least and the largest component, by halves, so that few steps wait for each other. `N` is a
+    /// power of two.
+    #[inline(always)]
+    pub(crate) fn extremes(self) -> (Float<S>, Float<S>) {
+        let (mut least, mut most) = (self, self);
+        for round in 1..N.ilog2() + 1 {
+            for index in 0..N >> round {
+                least[index] = least[2 * index].min(least[2 * index + 1]);
+                most[index] = most[2 * index].max(most[2 * index + 1]);
+            }
+        }
+        (least[0], most[0])
+    }
+
     /// The largest component.
     #[inline(always)]
     pub(crate) fn largest(self) -> Float<S> {

@@ -69,10 +69,18 @@ fn find_trend<S: Simd>(colors: &Colors<S>) -> Trend<S> {
     let direction = power_step(&matrix, axis);
     let rate = reciprocal(direction.dot(axis).max(1.0));
     let projected_sum = colors.sum.dot(axis);
-    let mean = floor_quotient(projected_sum, colors.count);
-    let mut offsets = [mean; 16];
+    let mut mean = (projected_sum * (1.0 / 16.0)).floor();
+    if colors.punch_through {
+        mean = floor_quotient(projected_sum, colors.count);
+    }
+    let mut offsets = [Float::splat(colors.simd, 0.0); 16];
     for t in 0..16 {
-        offsets[t] = is_opaque(colors, t).then_float(texel_color(colors, t).dot_add(axis, -mean));
+        offsets[t] = texel_color(colors, t).dot_add(axis, -mean);
+    }
+    if colors.punch_through {
+        for t in 0..16 {
+            offsets[t] = is_opaque(colors, t).then_float(offsets[t]);
+        }
     }
     Trend { offsets, sum: mean.mul_add(-colors.count, projected_sum), direction, rate }
 }
@@ -86,10 +94,7 @@ pub(super) fn cut_share<S: Simd>(steps: Float<S>) -> Float<S> {
 /// The clustering that the cuts give.
 #[inline(always)]
 fn cut_range<S: Simd>(colors: &Colors<S>, trend: &Trend<S>, steps: Float<S>) -> Clustering<S> {
-    let (mut least, mut most) = (trend.offsets[0], trend.offsets[0]);
-    for t in 1..16 {
-        (least, most) = (least.min(trend.offsets[t]), most.max(trend.offsets[t]));
-    }
+    let (least, most) = Floats(trend.offsets).extremes();
     // The range has 15 bits, and the scale 9. The outer intervals are the shorter, so no position needs
     // a clamp.
     let interval = cut_share(steps).mul_add(-2.0, 1.0) * steps.mul_add(-0.5, 2.0);
@@ -97,15 +102,21 @@ fn cut_range<S: Simd>(colors: &Colors<S>, trend: &Trend<S>, steps: Float<S>) -> 
     let lowest =
         floor_quotient((interval - cut_share(steps)) * 4096.0, interval * 64.0) * (1.0 / 64.0);
     let bias = least.mul_add(-scale, lowest);
-    let zero = Float::splat(colors.simd, 0.0);
-    let (mut total, mut squares, mut products) = (zero, zero, zero);
-    for t in 0..16 {
-        let position =
-            is_opaque(colors, t).then_float(trend.offsets[t].mul_add(scale, bias).floor());
-        total += position;
-        squares = position.mul_add(position, squares);
-        products = position.mul_add(trend.offsets[t], products);
+    let mut positions = Floats(trend.offsets).mul_add(scale, bias).floor();
+    if colors.punch_through {
+        for t in 0..16 {
+            positions[t] = is_opaque(colors, t).then_float(positions[t]);
+        }
     }
+    // Two sets of sums, so that fewer steps wait for each other.
+    let mut sums = [Vector::zero(colors.simd); 2];
+    for t in 0..16 {
+        let [total, squares, products] = &mut sums[t % 2].0;
+        *total += positions[t];
+        *squares = positions[t].mul_add(positions[t], *squares);
+        *products = positions[t].mul_add(trend.offsets[t], *products);
+    }
+    let [total, squares, products] = (sums[0] + sums[1]).0;
     let moment = nearest_bits(colors.count.mul_add(products, -(total * trend.sum)), 13);
     let mut clusters = clustering(
         colors,

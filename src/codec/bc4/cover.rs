@@ -13,15 +13,18 @@ use super::{
 };
 use crate::simd::{Float, Int, Simd, select};
 
-/// How much of the extent the ramp spans, in 256ths.
-pub(super) const COVERED: f32 = 248.0;
+/// The codes that the ramp spans for each value of the extent, which is 31/32 of it.
+pub(super) const COVERED: f32 = 907.0;
+/// A little under a 70th.
+pub(super) const HALF_CODES_PER_VALUE: f32 = 468.0;
 
 #[inline(always)]
 fn cover_extent<S: Simd>(values: &Values<S>, extent: Extent<S>, steps: Float<S>) -> Ramp<S> {
     let width = extent.most - extent.least;
-    let span = code_below(width.mul_add(COVERED / COVERED_UNIT, (UNIT / 2.0).floor()).floor());
-    let low =
-        code_below((span.mul_add(-UNIT, extent.least + extent.most + UNIT) * 0.5).floor().max(0.0));
+    // Both factors have few bits. The second is a little low, which the 16th of a code makes up for.
+    let span = width.mul_add(COVERED / COVERED_UNIT, 0.5).floor();
+    let middle = (extent.least + extent.most).mul_add(HALF_CODES_PER_VALUE / COVERED_UNIT, 0.5625);
+    let low = span.mul_add(-0.5, middle).floor().max(0.0);
     let mut narrow = [code_below(extent.least), code_below(extent.most + (UNIT - 1.0))];
     // Steps of one code are exact. Two neighbouring codes need only the endpoints.
     if !values.signed {

@@ -42,6 +42,7 @@ pub(super) fn channel_pass(variant: &Variant, first: u32, count: u32) -> Pass {
         ("SIGNED_SCALE", Constant::Int(values::SIGNED_SCALE as i32)),
         ("BYTE_ROUNDING", Constant::Int(ramp::BYTE_ROUNDING as i32)),
         ("COVERED", Constant::Int(cover::COVERED as i32)),
+        ("HALF_CODES_PER_VALUE", Constant::Int(cover::HALF_CODES_PER_VALUE as i32)),
         ("NO_MEMBER", Constant::Int(regress::NO_MEMBER as i32)),
         ("FIRST_CHANNEL", Constant::Unsigned(first)),
         ("RAMPS", Constant::Int(count.cast_signed())),

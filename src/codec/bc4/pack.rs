@@ -5,7 +5,7 @@
 //! 7 are the ends of the scale, which win a tie.
 
 use super::{
-    ramp::{Ramp, nearest_position, open_position, quantizer_of},
+    ramp::{Ramp, open_position, quantizer_of},
     values::{UNIT, Values},
 };
 use crate::simd::{Float, Int, Mask, Simd, select};
@@ -35,25 +35,27 @@ pub(super) fn pack_ramp<S: Simd>(
     let bottom_cut = select(zero - 1.0, ramp.low * (UNIT / 2.0), five);
     let top_cut =
         select(zero + (values.top + 1.0), ramp.high.mul_add(UNIT, values.top) * 0.5, five);
+    let mut each = values.texels;
+    for place in &mut each {
+        *place = open_position(quantizer, *place);
+    }
+    // The first ramp leaves no unsigned value half a step outside it.
+    if regresses || values.signed {
+        for place in &mut each {
+            *place = place.clamp(0.0, ramp.steps);
+        }
+    }
+    if five.any() {
+        for t in 0..16 {
+            each[t] = select(zero + 7.0, each[t], values.texels[t].gt(bottom_cut));
+            each[t] = select(each[t], zero + 6.0, values.texels[t].ge(top_cut));
+        }
+    }
     // Eight places fill a float's 24 bits.
     let mut places = [zero; 2];
-    for t in (0..8).rev() {
-        for half in 0..2 {
-            let value = values.texels[8 * half + t];
-            // The first ramp leaves no unsigned value half a step outside it.
-            let position = if regresses || values.signed {
-                nearest_position(quantizer, value, ramp.steps)
-            } else {
-                open_position(quantizer, value)
-            };
-            let place = select(
-                select(zero + 7.0, position, value.gt(bottom_cut)),
-                zero + 6.0,
-                value.ge(top_cut),
-            );
-            place.assert_below(8.0);
-            places[half] = places[half].mul_add(8.0, place);
-        }
+    for t in 0..16 {
+        each[t].assert_below(8.0);
+        places[t / 8] = each[t].mul_add((1 << (t % 8 * 3)) as f32, places[t / 8]);
     }
     let reversed = (!five).then(0xff_ffff);
     let halves = [

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     codec::common::exact::{floor_quotient, nearest_bits, reciprocal},
-    simd::{Float, Int, Simd, select, simd},
+    simd::{Float, Int, Simd, select},
 };
 
 /// An offset that every five-step start puts at position 0. As a power of two it scales exactly.
@@ -37,7 +37,7 @@ pub(super) struct Members<S: Simd> {
 }
 
 /// The texels that are more than `margin` from both ends of the scale. `extent` is theirs.
-#[simd]
+#[inline(always)]
 pub(super) fn gather_members<S: Simd>(
     values: &Values<S>,
     extent: Extent<S>,

@@ -16,8 +16,8 @@ pub(super) const INSET_UNIT: f32 = 16.0;
 pub(super) const SLOPE_UNIT: f32 = 128.0;
 pub(super) const MEAN_POSITION_UNIT: f32 = 64.0;
 
-/// The share of the extent that the first ramp covers is in 256ths, and a margin in 64ths.
-pub(super) const COVERED_UNIT: f32 = 256.0;
+/// The factors that give the first ramp are in 2^15ths, and a margin in 64ths.
+pub(super) const COVERED_UNIT: f32 = 32_768.0;
 pub(super) const MARGIN_UNIT: f32 = 64.0;
 
 /// The signed values in a byte are in 1024ths.

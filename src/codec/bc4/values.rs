@@ -5,7 +5,7 @@
 use super::scales::SIGNED_SCALE_UNIT;
 use crate::{
     codec::common::exact::floor_quotient,
-    simd::{Float, Int, Simd, carries_simd, selectable},
+    simd::{Float, Floats, Int, Simd, carries_simd, selectable},
 };
 
 pub(super) const UNIT: f32 = 35.0;
@@ -64,11 +64,8 @@ pub(super) fn distance_to_end<S: Simd>(values: &Values<S>, value: Float<S>) -> F
 
 #[inline(always)]
 pub(super) fn whole_extent<S: Simd>(values: &Values<S>) -> Extent<S> {
-    let mut extent = Extent { least: values.texels[0], most: values.texels[0] };
-    for &value in &values.texels[1..] {
-        extent = Extent { least: extent.least.min(value), most: extent.most.max(value) };
-    }
-    extent
+    let (least, most) = Floats(values.texels).extremes();
+    Extent { least, most }
 }
 
 /// The extent of the values that are more than `margin` from both ends of the scale, or 0 to 0 if
