@@ -41,6 +41,7 @@ struct Taps {
 
 struct Tables {
     srgb_halves: array<u32, 256>,
+    from_srgb: array<i32, 256>,
     to_srgb: array<u32, SRGB_WORDS>,
     taps: array<Taps>,
 }
@@ -93,6 +94,10 @@ fn slice_taps() -> u32 {
 // The first source position of some taps, and their count.
 fn tap_range(taps: u32) -> vec2<i32> {
     return vec2(tables.taps[taps].first, tables.taps[taps].count);
+}
+
+fn tap_weight(taps: u32, tap: i32) -> f32 {
+    return f32(tables.taps[taps].weights[tap]);
 }
 
 fn srgb_half(byte: u32) -> u32 {

@@ -3,9 +3,9 @@
 // llvmpipe is slow to load from a buffer, so there a thread keeps its column's weights and the loop is
 // unrolled. A GPU would pay for both in registers, so it loads each weight when it needs it.
 
-import package::dispatch::mips::{tables, tap_range};
+import package::dispatch::mips::{tap_range, tap_weight};
 import package::mips::parameters::TAPS;
-import package::mips::sums::{Sums, add_tap, normalize_sums};
+import package::mips::sums::{Mean, Sums, add_tap, normalize_sums};
 
 // Whether the shader is to suit a software driver.
 const SOFTWARE: bool = constants::SOFTWARE;
@@ -15,20 +15,20 @@ struct ColumnTaps {
     column: u32,
     first: i32,
     count: i32,
-    weights: array<i32, TAPS>,
+    weights: array<f32, TAPS>,
 }
 
 fn column_taps(column: u32) -> ColumnTaps {
-    var weights = array<i32, TAPS>();
+    var weights = array<f32, TAPS>();
     @if(SOFTWARE) @unroll for (var tap = 0; tap < TAPS; tap++) {
-        weights[tap] = tables.taps[column].weights[tap];
+        weights[tap] = tap_weight(column, tap);
     }
     let range = tap_range(column);
     return ColumnTaps(column, range.x, range.y, weights);
 }
 
 // One source row, filtered to one column.
-fn filter_row(taps: ColumnTaps, y: i32, z: i32) -> Sums {
+fn filter_row(taps: ColumnTaps, y: i32, z: i32) -> Mean {
     var sums = Sums();
     @if(SOFTWARE) @unroll for (var tap = 0; tap < TAPS; tap++) {
         // A tap past the count has the weight 0. Only an odd size needs the last.
@@ -37,7 +37,7 @@ fn filter_row(taps: ColumnTaps, y: i32, z: i32) -> Sums {
         }
     }
     @else for (var tap = 0; tap < taps.count; tap++) {
-        sums = add_tap(sums, vec3(taps.first + tap, y, z), tables.taps[taps.column].weights[tap]);
+        sums = add_tap(sums, vec3(taps.first + tap, y, z), tap_weight(taps.column, tap));
     }
     return normalize_sums(sums);
 }

@@ -5,6 +5,7 @@
 //
 // Each task is a dispatch. Whatever reads a count leaves it at 0 for the next image.
 
+import package::common::exact::floor_quotient;
 import package::common::math::WORST;
 import package::dispatch::mips::{begin_strip, end_strip, job, level, level_at, own_slice, scratch};
 import package::mips::parameters::{CHOOSE, COUNT_ALPHAS, COUNT_PASSING, SHARE_BITS, STRIP};
@@ -46,9 +47,9 @@ fn share_of(passing: u32, texels: u32) -> u32 {
     var share = 0u;
     var rest = passing;
     for (var bit = 0u; bit <= SHARE_BITS; bit++) {
-        let fits = u32(rest >= texels);
-        share = share * 2u + fits;
-        rest = (rest - fits * texels) * 2u;
+        let fits = rest >= texels;
+        share = share * 2u + u32(fits);
+        rest = (rest - select(0u, texels, fits)) * 2u;
     }
     return share;
 }
@@ -70,10 +71,10 @@ fn choose_threshold(share: u32) -> u32 {
 }
 
 fn stretch(alpha: u32, threshold: u32, cutoff: u32) -> u32 {
-    if alpha < threshold {
-        return alpha * cutoff / threshold;
-    }
-    return 255u - (255u - alpha) * (255u - cutoff) / max(255u - threshold, 1u);
+    // Above the threshold it measures from 255 down.
+    let mirror = select(255u, 0u, alpha < threshold);
+    let sizes = vec3<f32>(vec3(alpha, cutoff, threshold) ^ vec3(mirror));
+    return u32(floor_quotient(sizes.x * sizes.y, max(sizes.z, 1.0))) ^ mirror;
 }
 
 @compute @workgroup_size(64)

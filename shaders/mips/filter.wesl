@@ -10,15 +10,15 @@
 
 import package::common::math::WORST;
 import package::dispatch::mips::{
-    begin_strip, end_strip, job, level, level_at, row_taps, slice_taps, tables, tap_range,
+    begin_strip, end_strip, job, level, level_at, row_taps, slice_taps, tables, tap_range, tap_weight,
 };
+import package::drivers::mip_curve::load_curve;
 import package::drivers::mip_rows::{column_taps, filter_row};
 import package::mips::parameters::{
     ALPHA_BITS, BY_ALPHA, CHANNELS, DEEP, MAX_CANCELLATION, ROWS_AT_ONCE, STRIP,
 };
-import package::mips::sums::{Sums, add_weighted, normalize_sums};
-import package::mips::values::{quotients, round_even, to_texel, to_values};
-import package::source::mip_bytes::load_texel;
+import package::mips::sums::{ALPHA_UNIT, Mean, Sums, add_tap, add_weighted, normalize_sums};
+import package::mips::values::{quotients, round_even, to_texel};
 
 alias Strip = array<Sums, ROWS_AT_ONCE>;
 
@@ -37,7 +37,7 @@ fn filter_slice(top: vec2<u32>, z: i32) -> Strip {
         @unroll for (var r = 0u; r < ROWS_AT_ONCE; r++) {
             let tap = y - down[r].x;
             if tap >= 0 && tap < down[r].y {
-                strip[r] = add_weighted(strip[r], row, tables.taps[row_taps(top.y + r)].weights[tap]);
+                strip[r] = add_weighted(strip[r], row, tap_weight(row_taps(top.y + r), tap));
             }
         }
     }
@@ -50,7 +50,7 @@ fn filter_volume(top: vec2<u32>) -> Strip {
     for (var tap = 0; tap < deep.y; tap++) {
         let slice = filter_slice(top, deep.x + tap);
         @unroll for (var r = 0; r < ROWS_AT_ONCE; r++) {
-            strip[r] = add_weighted(strip[r], normalize_sums(slice[r]), tables.taps[slice_taps()].weights[tap]);
+            strip[r] = add_weighted(strip[r], normalize_sums(slice[r]), tap_weight(slice_taps(), tap));
         }
     }
     return strip;
@@ -64,41 +64,43 @@ fn is_faint(alpha: i32, abs_alpha: i32) -> bool {
 // The mean colour under the positive weights: by alpha if there is any, else plain.
 fn faint_color(taps: vec3<u32>) -> vec3<i32> {
     let ranges = array(tap_range(taps.x), tap_range(taps.y), tap_range(taps.z));
-    var by_alpha = vec4(0u);
-    var plain = vec4(0u);
+    // The weights add up to under 2^10, so these sums are exact too.
+    var sums = Sums();
+    var total = 0u;
     for (var z = 0; z < ranges[2].y; z++) {
         for (var y = 0; y < ranges[1].y; y++) {
             let outer = max(tables.taps[taps.z].weights[z], 0) * max(tables.taps[taps.y].weights[y], 0);
             for (var x = 0; x < select(0, ranges[0].y, outer > 0); x++) {
                 let weight = (u32(outer * max(tables.taps[taps.x].weights[x], 0)) + 0xffffu) >> 16u;
                 if weight > 0u {
-                    let at = vec3(ranges[0].x + x, ranges[1].x + y, ranges[2].x + z);
-                    let values = vec4<u32>(to_values(load_texel(at)));
-                    plain += vec4(values.rgb, 1u) * weight;
-                    by_alpha += vec4(values.rgb, 1u) * weight * values.a;
+                    sums = add_tap(sums, vec3(ranges[0].x + x, ranges[1].x + y, ranges[2].x + z), f32(weight));
+                    total += weight;
                 }
             }
         }
     }
-    let sums = select(plain, by_alpha, by_alpha.a > 0u);
-    return vec3<i32>((sums.rgb + sums.a / 2u) / sums.a);
+    let products = (vec3<u32>(sums.wholes.by_alpha.rgb) << vec3(ALPHA_BITS)) + vec3<u32>(sums.fractions.by_alpha.rgb * ALPHA_UNIT);
+    let alpha = u32(sums.wholes.plain.a);
+    let chosen = select(vec4(vec3<u32>(sums.wholes.plain.rgb), total), vec4(products, alpha), alpha > 0u);
+    return vec3<i32>((chosen.rgb + chosen.a / 2u) / chosen.a);
 }
 
-fn color_by_alpha(sums: Sums, at: vec2<u32>) -> vec3<i32> {
-    let alpha = sums.plain.a;
-    if is_faint(alpha, sums.by_alpha.a) {
+fn color_by_alpha(mean: Mean, at: vec2<u32>) -> vec3<i32> {
+    let alpha = i32(mean.plain.a * ALPHA_UNIT);
+    let by_alpha = vec4<i32>(mean.by_alpha * ALPHA_UNIT);
+    if is_faint(alpha, by_alpha.a) {
         return faint_color(vec3(at.x, row_taps(at.y), slice_taps()));
     }
-    if sums.by_alpha.a == 0 {
-        return sums.plain.rgb;
+    if by_alpha.a == 0 {
+        return vec3<i32>(mean.plain.rgb);
     }
-    return quotients((max(sums.by_alpha.rgb, vec3(0)) << vec3(ALPHA_BITS)) + (alpha >> 1u), alpha);
+    return quotients((max(by_alpha.rgb, vec3(0)) << vec3(ALPHA_BITS)) + (alpha >> 1u), alpha);
 }
 
 // A channel that the format does not store is 0, or 255 for alpha, and costs nothing.
-fn finish(sums: Sums, at: vec2<u32>) -> u32 {
-    var values = vec4(sums.plain.rgb, round_even(sums.plain.a, ALPHA_BITS));
-    @if(BY_ALPHA) values = vec4(color_by_alpha(sums, at), values.a);
+fn finish(mean: Mean, at: vec2<u32>) -> u32 {
+    var values = vec4(vec3<i32>(mean.plain.rgb), round_even(i32(mean.plain.a * ALPHA_UNIT), ALPHA_BITS));
+    @if(BY_ALPHA) values = vec4(color_by_alpha(mean, at), values.a);
     return to_texel(select(vec4(0, 0, 0, 255), values, vec4(0, 1, 2, 3) < vec4(CHANNELS)));
 }
 
@@ -116,6 +118,7 @@ fn make_rows(top: vec2<u32>) {
 
 @compute @workgroup_size(64)
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
+    load_curve(thread);
     let top = begin_strip(group, thread);
     for (var y = top.y; y < min(top.y + u32(STRIP), job.height) && top.x < job.width; y += u32(ROWS_AT_ONCE)) {
         make_rows(vec2(top.x, y));

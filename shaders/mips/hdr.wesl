@@ -9,13 +9,13 @@
 
 import package::common::math::quotient;
 import package::dispatch::mips::{
-    begin_strip, end_strip, job, level, level_at, row_taps, slice_taps, tables, tap_range,
+    begin_strip, end_strip, job, level, level_at, row_taps, slice_taps, tap_range, tap_weight,
 };
 import package::mips::parameters::{GUARD_BITS, STRIP, WEIGHT_BITS};
 import package::source::read::source_halves;
 
-// The product of three weights keeps 12 fraction bits.
-const PRODUCT_DROPPED_BITS = 3u * WEIGHT_BITS - 12u;
+// The product of three weights is at most 2^24, and keeps 12 fraction bits.
+const PRODUCT_SCALE = 1.0 / f32(1u << (3u * WEIGHT_BITS - 12u));
 
 // A denormal counts as the least exponent.
 fn exponent_of(halves: vec2<i32>) -> vec2<i32> {
@@ -46,14 +46,13 @@ fn filter_word(column: u32, row: u32, slice: u32) -> u32 {
     for (var sweep = 0; sweep < 2; sweep++) {
         for (var z = 0; z < ranges[2].y; z++) {
             for (var y = 0; y < ranges[1].y; y++) {
-                let outer = tables.taps[slice].weights[z] * tables.taps[row].weights[y];
+                let outer = tap_weight(slice, z) * tap_weight(row, y) * select(0.0, PRODUCT_SCALE, sweep == 1);
                 let line = vec2<u32>(vec2(ranges[1].x + y, ranges[2].x + z));
                 for (var x = 0; x < ranges[0].y; x += 2) {
                     let at = u32(ranges[0].x + x);
                     let word = source_halves(vec3(at / 2u, line), at % 2u);
                     let halves = vec2(i32(word & 0xffffu), i32(word >> 16u));
-                    let product = outer * tables.taps[column].weights[x];
-                    let weight = sweep * ((product + (1 << (PRODUCT_DROPPED_BITS - 1u))) >> PRODUCT_DROPPED_BITS);
+                    let weight = i32(outer * tap_weight(column, x) + 0.5);
                     exponents = max(exponents, exponent_of(halves));
                     sums += weight * aligned(halves, exponents);
                     total += weight;

@@ -4,6 +4,7 @@
 
 import package::common::math::{bytes_of, quotient};
 import package::dispatch::mips::tables;
+import package::drivers::mip_curve::byte_values;
 import package::mips::parameters::{
     FULL, NORMALS, POLYNOMIAL_HIGH, POLYNOMIAL_LOW, SRGB, TOE, TOE_SLOPE, UNIT, UNIT_SLACK,
     VALUE_BITS,
@@ -12,14 +13,16 @@ import package::mips::parameters::{
 // The square root, rounded down. A float's root is within 1 of it on every device.
 fn root(square: i32) -> i32 {
     let estimate = i32(sqrt(f32(square)));
-    return estimate + i32((estimate + 1) * (estimate + 1) <= square) - i32(estimate * estimate > square);
+    let rest = square - estimate * estimate;
+    return estimate + i32(rest > 2 * estimate) - i32(rest < 0);
 }
 
 // The value of blue. Z is absent where it is 0, or is 255 in a vector that is too long for that.
-fn with_z(color: vec3<i32>) -> i32 {
-    let across = dot(color.rg - UNIT, color.rg - UNIT);
-    let absent = color.b == 0 || (color.b == FULL && across > UNIT_SLACK * (2 * UNIT + UNIT_SLACK));
-    return select(color.b, UNIT + root(max(UNIT * UNIT - across, 0)), absent);
+fn with_z(color: vec3<f32>) -> f32 {
+    // A linear value is 32 times at most 8 bits from UNIT, so the squares are exact.
+    let across = dot(color.rg - f32(UNIT), color.rg - f32(UNIT));
+    let absent = color.b == 0.0 || (color.b == f32(FULL) && across > f32(UNIT_SLACK * (2 * UNIT + UNIT_SLACK)));
+    return select(color.b, f32(UNIT + root(i32(max(f32(UNIT * UNIT) - across, 0.0)))), absent);
 }
 
 // A normal that is as near to unit length as bytes allow is left alone, so that flat stays flat.
@@ -41,22 +44,19 @@ fn quotients(top: vec3<i32>, bottom: i32) -> vec3<i32> {
 
 // The sRGB polynomial takes a byte as a fraction of 256, and gives 256ths of a value.
 fn to_value(bytes: vec3<i32>) -> vec3<i32> {
-    @if(SRGB) {
-        var sum = vec3(0);
-        @unroll for (var power = 0; power < 6; power++) {
-            sum = ((sum * bytes) >> vec3(8u)) + array(POLYNOMIAL_HIGH, POLYNOMIAL_LOW)[power / 3][power % 3];
-        }
-        return select(sum, bytes * TOE_SLOPE + 128, bytes <= vec3(TOE)) >> vec3(8u);
+    var sum = vec3(0);
+    @unroll for (var power = 0; power < 6; power++) {
+        sum = ((sum * bytes) >> vec3(8u)) + array(POLYNOMIAL_HIGH, POLYNOMIAL_LOW)[power / 3][power % 3];
     }
-    @else return bytes << vec3(VALUE_BITS);
+    return select(sum, bytes * TOE_SLOPE + 128, bytes <= vec3(TOE)) >> vec3(8u);
 }
 
 // The values of red, green and blue, then alpha as the byte that it is.
-fn to_values(texel: u32) -> vec4<i32> {
+fn to_values(texel: u32) -> vec4<f32> {
     let bytes = bytes_of(texel);
-    var color = to_value(bytes.rgb);
+    var color = byte_values(bytes.rgb);
     @if(NORMALS) color.b = with_z(color);
-    return vec4(color, bytes.a);
+    return vec4(color, f32(bytes.a));
 }
 
 // A half goes to the even side, so that a chain of levels grows no brighter.

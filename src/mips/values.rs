@@ -49,7 +49,7 @@ pub(super) fn unit_length(mut color: [i32; 3]) -> [i32; 3] {
 
 /// The sRGB polynomial takes a byte as a fraction of 256, and gives 256ths of a value.
 #[inline(always)]
-pub(super) fn to_value(byte: i32, srgb: bool) -> i32 {
+pub(crate) fn to_value(byte: i32, srgb: bool) -> i32 {
     let mut sum = POLYNOMIAL[0];
     for power in 1..POLYNOMIAL.len() {
         sum = ((sum * byte) >> 8) + POLYNOMIAL[power];
