@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// The rows of the result in a task. Neighbouring tasks both filter the source rows between them.
-const BAND: usize = 32;
+const BAND: usize = 64;
 
 /// The columns that are made together, so that their source stays in the cache.
 const COLUMNS: usize = 128;
@@ -49,7 +49,7 @@ impl Cpu {
             let (taps, out) = ([part, rows, slice], &mut out[left..]);
             with_simd!(self.width, simd => simd.vectorize(
                 #[inline(always)]
-                || finish(&Tile::new(source, taps, rules), out, columns.len())
+                || finish(&Tile::new(simd, source, taps, rules), out, columns.len())
             ));
         }
     }

@@ -16,7 +16,6 @@ use super::{
     values::{round_even, to_byte, to_values, unit_length},
     window::{GROUP_WIDTH, Group, Window},
 };
-use crate::Swizzle;
 
 /// Alpha is filtered in 256ths.
 pub(crate) const ALPHA_BITS: u32 = 8;
@@ -106,12 +105,7 @@ fn faint_color(tile: &Tile, [column, row, slice]: [&Taps; 3]) -> [i32; 3] {
         for (y, y_weight) in row.each().filter(|tap| tap.1 > 0) {
             for (x, x_weight) in column.each().filter(|tap| tap.1 > 0) {
                 let weight = ((x_weight * y_weight * z_weight) as u32 + 0xffff) >> 16;
-                let mut word = [0];
-                tile.source.read(tile.source.index([x, y, z]), &mut word);
-                let mut texel = word[0].to_le_bytes();
-                if tile.rules.swizzle != Swizzle::IDENTITY {
-                    texel = tile.rules.swizzle.apply(texel);
-                }
+                let texel = tile.window.texel(x, y, z - slice.first).to_le_bytes();
                 let [red, green, blue, alpha] = to_values(texel, tile.rules);
                 for (c, value) in [red, green, blue, 1].into_iter().enumerate() {
                     plain[c] += value as u32 * weight;

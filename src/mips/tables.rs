@@ -6,6 +6,8 @@
 
 use std::sync::LazyLock;
 
+use super::values::to_value;
+
 /// The value of the byte 255. A linear byte's value is 64 times the byte.
 pub(crate) const FULL: i32 = 255 << VALUE_BITS;
 
@@ -19,6 +21,10 @@ pub(crate) const TOE_SLOPE: i32 = 1268;
 /// Above it, the coefficients of a minimax fit in `byte / 256`, in 256ths and highest power first.
 /// The fit is within a tenth of a byte's step.
 pub(crate) const POLYNOMIAL: [i32; 6] = [364_200, -1_287_082, 2_805_628, 2_192_168, 136_623, 3_989];
+
+/// The polynomial's value for each byte, for where a few texels are read at a time.
+pub(crate) static FROM_SRGB: LazyLock<[i32; 256]> =
+    LazyLock::new(|| std::array::from_fn(|byte| to_value(byte as i32, true)));
 
 /// The light halfway from each sRGB byte to the next.
 pub(crate) static HALFWAY: LazyLock<[f64; 255]> =
@@ -52,7 +58,7 @@ mod tests {
         let exact = |byte: f64| linear(byte / 255.0) * f64::from(FULL);
         assert!((linear(0.5) - (0.555_f64 / 1.055).powf(2.4)).abs() < 1e-12);
         for byte in 0..=255 {
-            let value = crate::mips::values::to_value(byte, true);
+            let value = to_value(byte, true);
             let near = exact(f64::from(byte) - 0.1)..exact(f64::from(byte) + 0.1);
             assert!(near.contains(&value.into()) && value <= FULL, "{byte} gives {value}");
             assert_eq!(i32::from(CURVE[value as usize]), byte);

@@ -11,11 +11,10 @@ use super::{
     values::{to_value, with_z},
     window::{GROUP_WIDTH, Group, Window},
 };
-use crate::texture::source::Source;
+use crate::{simd::Simd, texture::source::Source};
 
 /// Some columns and rows of one slice of the result.
 pub(crate) struct Tile<'a> {
-    pub(super) source: Source<'a>,
     pub(super) taps: [&'a [Taps]; 3],
     pub(super) window: Window,
     pub(super) rules: Rules,
@@ -24,9 +23,14 @@ pub(crate) struct Tile<'a> {
 
 impl<'a> Tile<'a> {
     #[inline(always)]
-    pub(crate) fn new(source: Source<'a>, taps: [&'a [Taps]; 3], rules: Rules) -> Self {
-        let window = Window::new(source, taps, rules.swizzle);
-        Self { source, taps, window, rules, curve: &CURVE }
+    pub(crate) fn new<S: Simd>(
+        simd: S,
+        source: Source,
+        taps: [&'a [Taps]; 3],
+        rules: Rules,
+    ) -> Self {
+        let window = Window::new(simd, source, taps, rules.swizzle);
+        Self { taps, window, rules, curve: &CURVE }
     }
 }
 

@@ -5,7 +5,7 @@
 use super::{
     Rules,
     scalar::{nearest, quotient},
-    tables::{Curve, FULL, POLYNOMIAL, TOE, TOE_SLOPE, VALUE_BITS},
+    tables::{Curve, FROM_SRGB, FULL, POLYNOMIAL, TOE, TOE_SLOPE, VALUE_BITS},
 };
 
 /// The length of a unit normal.
@@ -49,7 +49,7 @@ pub(super) fn unit_length(mut color: [i32; 3]) -> [i32; 3] {
 
 /// The sRGB polynomial takes a byte as a fraction of 256, and gives 256ths of a value.
 #[inline(always)]
-pub(crate) fn to_value(byte: i32, srgb: bool) -> i32 {
+pub(super) fn to_value(byte: i32, srgb: bool) -> i32 {
     let mut sum = POLYNOMIAL[0];
     for power in 1..POLYNOMIAL.len() {
         sum = ((sum * byte) >> 8) + POLYNOMIAL[power];
@@ -61,7 +61,10 @@ pub(crate) fn to_value(byte: i32, srgb: bool) -> i32 {
 /// The values of red, green and blue, then alpha as the byte that it is.
 #[inline(always)]
 pub(crate) fn to_values(texel: [u8; 4], rules: Rules) -> [i32; 4] {
-    let value = |c: usize| to_value(texel[c].into(), rules.srgb);
+    let from_srgb = &*FROM_SRGB;
+    let value = |c: usize| {
+        if rules.srgb { from_srgb[usize::from(texel[c])] } else { to_value(texel[c].into(), false) }
+    };
     let (red, green, blue) = (value(0), value(1), value(2));
     [red, green, if rules.normals { with_z([red, green, blue]) } else { blue }, texel[3].into()]
 }

@@ -5,10 +5,17 @@
 //! column has its own weight for every step, which covers edges, odd sizes and other ratios too.
 
 use super::taps::{Taps, span};
-use crate::{Swizzle, texture::source::Source};
+use crate::{
+    Swizzle,
+    simd::{Int, Simd},
+    texture::source::Source,
+};
 
 /// The columns that are filtered together.
 pub(super) const GROUP_WIDTH: usize = 32;
+
+/// Each half of a row is a multiple of this, so that no loop over it ends in single texels.
+const WIDEST_VECTOR: usize = 16;
 
 pub(super) type Group = [i32; GROUP_WIDTH];
 
@@ -17,7 +24,8 @@ pub(super) struct Window {
     pub texels: Vec<u32>,
     pub pitch: usize,
     pub height: usize,
-    /// The source row that comes first.
+    /// The source column and row that come first.
+    left: i32,
     pub top: i32,
     /// The groups in a row of the result.
     pub groups: usize,
@@ -29,7 +37,8 @@ pub(super) struct Window {
 
 impl Window {
     #[inline(always)]
-    pub(super) fn new(
+    pub(super) fn new<S: Simd>(
+        simd: S,
         source: Source,
         [columns, rows, slice]: [&[Taps]; 3],
         swizzle: Swizzle,
@@ -47,13 +56,13 @@ impl Window {
             }
         }
 
-        let pitch = 2 * (groups * GROUP_WIDTH + steps);
+        let pitch = 2 * (groups * GROUP_WIDTH + steps.next_multiple_of(WIDEST_VECTOR));
         let mut texels = vec![0; pitch * rows.len() * slice[0].count as usize];
         let (mut line, mut outputs) = (vec![0; pitch], texels.chunks_exact_mut(pitch));
         for z in span(slice) {
             for (y, out) in rows.clone().zip(&mut outputs) {
                 source.read_row(&read, y, z, &mut line[(read.start - reach.start) as usize..]);
-                split(&line, out);
+                split(simd, &line, out);
             }
         }
         if swizzle != Swizzle::IDENTITY {
@@ -61,15 +70,26 @@ impl Window {
         }
         let mut magnitudes = weights.clone();
         magnitudes.as_flattened_mut().iter_mut().for_each(|weight| *weight = weight.abs());
-        let (height, top) = (rows.len(), rows.start);
-        Self { texels, pitch, height, top, groups, steps, weights: [weights, magnitudes] }
+        let (height, left, top) = (rows.len(), reach.start, rows.start);
+        Self { texels, pitch, height, left, top, groups, steps, weights: [weights, magnitudes] }
+    }
+
+    /// The texel at a source column and row, in one of the window's slices.
+    #[inline(always)]
+    pub(super) fn texel(&self, x: i32, y: i32, slice: i32) -> u32 {
+        let (x, row) =
+            ((x - self.left) as usize, slice as usize * self.height + (y - self.top) as usize);
+        self.texels[row * self.pitch + x % 2 * (self.pitch / 2) + x / 2]
     }
 }
 
 #[inline(always)]
-fn split(line: &[u32], out: &mut [u32]) {
-    let (evens, odds) = out.split_at_mut(line.len() / 2);
-    for ((&pair, even), odd) in line.as_chunks().0.iter().zip(evens).zip(odds) {
-        [*even, *odd] = pair;
+fn split<S: Simd>(simd: S, line: &[u32], out: &mut [u32]) {
+    let (len, (evens, odds)) = (Int::<S>::LEN, out.split_at_mut(line.len() / 2));
+    let halves = evens.chunks_exact_mut(len).zip(odds.chunks_exact_mut(len));
+    for (pairs, (evens, odds)) in line.chunks_exact(2 * len).zip(halves) {
+        let (even, odd) = Int::load(simd, pairs).deinterleave(Int::load(simd, &pairs[len..]));
+        evens.copy_from_slice(bytemuck::cast_slice(even.elements()));
+        odds.copy_from_slice(bytemuck::cast_slice(odd.elements()));
     }
 }

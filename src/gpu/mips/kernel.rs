@@ -6,7 +6,11 @@ use super::{MipRecipe, Task};
 use crate::{
     GpuError,
     gpu::{Context, layout::Layout, params::job_fields},
-    mips::{Rules, tables::CURVE, taps::Taps, values::to_value},
+    mips::{
+        Rules,
+        tables::{CURVE, FROM_SRGB},
+        taps::Taps,
+    },
     texture::halves::SRGB_HALVES,
 };
 
@@ -55,8 +59,7 @@ impl Params {
 
 /// What the shaders read as `tables`: the sRGB tables, then the taps of columns, rows and slices.
 pub(in crate::gpu) fn tables(context: &Context, taps: &[Taps]) -> wgpu::Buffer {
-    let values: [i32; 256] = std::array::from_fn(|byte| to_value(byte as i32, true));
-    let (halves, values) = (bytemuck::cast_slice(&*SRGB_HALVES), bytemuck::cast_slice(&values));
+    let (halves, values) = (bytemuck::cast_slice(&*SRGB_HALVES), bytemuck::cast_slice(&*FROM_SRGB));
     let bytes = [halves, values, &CURVE[..], bytemuck::cast_slice(taps)].concat();
     context.filled_buffer("blockfit mip taps", &bytes, wgpu::BufferUsages::STORAGE)
 }
