@@ -10,7 +10,7 @@
 //! ```
 //!
 //! A bound is a number, the counter of an outer marked loop, or a constant that is one of those or
-//! the host's.
+//! the host's. A body of one plain statement is written without a block, with numbers for the counter.
 //!
 //! llvmpipe runs a loop's body once more, masked, to find that the loop has ended, and AMD's compiler
 //! keeps registers for a second iteration even where there is none. So `@at_least_once for` tests its
@@ -36,6 +36,8 @@ pub(super) struct Scope<'a, 'b> {
     pub locals: &'b HashSet<&'a str>,
     /// The counters of the marked loops around this place, innermost last, and their values.
     pub counters: Vec<(&'a str, i32)>,
+    /// A counter that is not declared, and the number to write for it.
+    pub inlined: Option<(&'a str, String)>,
 }
 
 impl<'a> Linker<'a> {
@@ -103,6 +105,10 @@ impl<'a> Linker<'a> {
         scope: &Scope<'a, '_>,
         text: &mut String,
     ) -> Result<()> {
+        if let Some((_, number)) = scope.inlined.as_ref().filter(|(counter, _)| *counter == name) {
+            text.push_str(number);
+            return Ok(());
+        }
         match self.resolve(scope.module, name)? {
             Some(alias) if alias.tokens[0].text == "alias" => {
                 let mut aliased = String::new();
@@ -143,8 +149,15 @@ impl<'a> Linker<'a> {
         for value in self.bound(first, scope)?..self.bound(end, scope)? {
             let mut inner = scope.clone();
             inner.counters.push((counter, value));
-            text.push_str(&format!("{space}{{ const {counter} = {value}{suffix};"));
-            self.expand(&body.inside, &inner, text)?;
+            if is_plain_statement(body.contents()) {
+                inner.inlined = Some((counter, format!("{value}{suffix}")));
+                let mut statement = String::new();
+                self.expand(body.contents(), &inner, &mut statement)?;
+                text.extend([space, statement.trim_start()]);
+            } else {
+                text.push_str(&format!("{space}{{ const {counter} = {value}{suffix};"));
+                self.expand(&body.inside, &inner, text)?;
+            }
         }
         Ok(())
     }
@@ -204,6 +217,12 @@ impl<'a> Linker<'a> {
             _ => Err(not_constant()),
         }
     }
+}
+
+/// Whether these are one statement that declares nothing and has no block or attribute.
+fn is_plain_statement(tokens: &[Token]) -> bool {
+    let special = [";", "{", "@", "let", "var", "const"];
+    matches!(&texts(tokens)[..], [words @ .., ";"] if !words.iter().any(|word| special.contains(word)))
 }
 
 fn has_word(tokens: &[Token], word: &str) -> bool {

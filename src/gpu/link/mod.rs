@@ -116,7 +116,12 @@ impl<'a> Linker<'a> {
             None => {}
         }
         let mut text = String::new();
-        let scope = expand::Scope { module, locals: &locals_of(tokens), counters: Vec::new() };
+        let scope = expand::Scope {
+            module,
+            locals: &locals_of(tokens),
+            counters: Vec::new(),
+            inlined: None,
+        };
         self.expand(tokens, &scope, &mut text).map_err(|error| format!("{name}: {error}"))?;
         self.output.extend([text.trim_start(), "\n"]);
         Ok(())

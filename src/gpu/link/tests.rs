@@ -39,11 +39,10 @@ fn one_branch_of_a_condition_is_kept() {
 #[test]
 fn an_inner_bound_follows_the_outer_counter() {
     let main = "import package::a::library::COUNT; fn main() {
-        @unroll for (var i = 1u; i < COUNT; i++) { @unroll for (var j = 0; j < i; j++) { f(); } } }";
+        @unroll for (var i = 1u; i < COUNT; i++) { @unroll for (var j = 0; j < i; j++) { f(i, j); } } }";
     assert_eq!(
         linked(main).unwrap(),
-        "fn main() { { const i = 1u; { const j = 0i; f(); } } \
-         { const i = 2u; { const j = 0i; f(); } { const j = 1i; f(); } } }"
+        "fn main() { { const i = 1u; f(i, 0i); } { const i = 2u; f(i, 0i); f(i, 1i); } }"
     );
 }
 
