@@ -11,15 +11,16 @@ fn float_to_byte(float: u32) -> u32 {
 // The nearest half float, a tie going to the even one. NaN is 0, and sizes stop at 65504. Without
 // `has_sign`, negative values are 0. No result is −0.
 fn float_to_half(float: u32, has_sign: bool) -> u32 {
-    let size = min(float & 0x7fffffffu, 0x477fe000u);
-    // Below 2^-14 the half has no leading 1, and loses a bit for each halving.
-    let small = size < 0x38800000u;
-    let bits = select(size - 0x38000000u, (size & 0x7fffffu) | 0x800000u, small);
-    let dropped = select(13u, min(126u - min(size >> 23u, 113u), 25u), small);
-    let rounded = (bits + (1u << (dropped - 1u)) - 1u + ((bits >> dropped) & 1u)) >> dropped;
-    let negative = float >= 0x80000000u;
-    let nothing = rounded == 0u || (float & 0x7fffffffu) > 0x7f800000u || (negative && !has_sign);
-    return select(rounded | select(0u, 0x8000u, negative), 0u, nothing);
+    // Adding this makes NaN negative as an integer. The least size is 2^-25, which rounds to 0.
+    const LIFT = 0x7fffffu;
+    let lifted = bitcast<i32>(select(float, float & 0x7fffffffu, has_sign) + LIFT);
+    let held = u32(clamp(lifted, i32(0x33000000u + LIFT), i32(0x477fe000u + LIFT)));
+    // Twelve significant bits, and a thirteenth that is set if any were dropped, round as the whole float does.
+    let size = bitcast<f32>(((held >> 12u) + ((held - (2u * LIFT - 0xfffu)) >> 12u)) << 11u);
+    // This sum is exact. Its mantissa lines up with that of the half, even below 2^-14, where that has no leading 1.
+    let bits = bitcast<u32>(size + max(size, 0x1p-14f));
+    let rounded = (bits + extractBits(bits, 13u, 1u) - (0x38800000u - 0xfffu)) >> 13u;
+    return rounded | select(0u, (float >> 16u) & 0x8000u, has_sign & (rounded != 0u));
 }
 
 // The half float nearest to a byte over 255. That quotient is the byte's bits repeated for ever,

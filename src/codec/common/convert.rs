@@ -14,16 +14,19 @@ pub(crate) fn float_to_byte(bits: u32) -> u32 {
 /// `has_sign`, negative values are 0. No result is −0.
 #[inline(always)]
 pub(crate) fn float_to_half(float: u32, has_sign: bool) -> u32 {
-    let size = (float & 0x7fff_ffff).min(0x477f_e000);
-    // Below 2^-14 the half has no leading 1, and loses a bit for each halving.
-    let (bits, dropped) = match size.checked_sub(0x3880_0000) {
-        Some(above) => (above + 0x80_0000, 13),
-        None => (size & 0x7f_ffff | 0x80_0000, (126 - (size >> 23)).min(25)),
-    };
-    let rounded = (bits + (1 << (dropped - 1)) - 1 + (bits >> dropped & 1)) >> dropped;
-    let negative = float >= 0x8000_0000;
-    let nothing = (rounded == 0) | (float & 0x7fff_ffff > 0x7f80_0000) | (negative & !has_sign);
-    if nothing { 0 } else { rounded | u32::from(negative) << 15 }
+    // Adding this makes NaN negative as an integer. The least size is 2^-25, which rounds to 0.
+    const LIFT: i32 = 0x7f_ffff;
+    let lifted =
+        if has_sign { float & 0x7fff_ffff } else { float }.cast_signed().wrapping_add(LIFT);
+    let held = lifted.clamp(0x3300_0000 + LIFT, 0x477f_e000 + LIFT);
+    // Twelve significant bits, and a thirteenth that is set if any were dropped, round as the whole float does.
+    let size = f32::from_bits(
+        (((held >> 12) + ((held - (2 * LIFT - 0xfff)) >> 12)) << 11).cast_unsigned(),
+    );
+    // This sum is exact. Its mantissa lines up with that of the half, even below 2^-14, where that has no leading 1.
+    let bits = (size + size.max(1.0 / 16384.0)).to_bits();
+    let rounded = (bits + (bits >> 13 & 1) - (0x3880_0000 - 0xfff)) >> 13;
+    rounded | if has_sign & (rounded != 0) { float >> 16 & 0x8000 } else { 0 }
 }
 
 /// The half float nearest to a byte over 255. That quotient is the byte's bits repeated for ever,
