@@ -1,34 +1,21 @@
 // BC6H: the stages, in order.
 //
-// The block is first fitted as one subset. Then the partitions are ranked by their estimated error,
+// The real-time presets take the whole block as one subset. The others search.
+//
+// A search first fits one subset. Then the partitions are ranked by their estimated error,
 // as in BC7, and the first few are fitted. The best of those gets a random search.
 
 import package::bc6h::fit::fit_partition;
 import package::bc6h::pack::pack_fit;
-import package::bc6h::parameters::{
-    INDEX_SHARE, PARTITIONED, PARTITIONS, PARTITIONS_AT, SEARCHES, SEARCH_STEPS,
-};
+import package::bc6h::parameters::{PARTITIONED, PARTITIONS, SEARCHES, SEARCH_STEPS};
 import package::bc6h::scales::{PARTITION_BITS, PARTITION_MASK};
-import package::bc6h::texels::{coarse_colors, gather_texels};
+import package::bc6h::scatter::rank_partitions;
+import package::bc6h::texels::gather_texels;
+import package::bc6h::whole::encode_whole;
 import package::common::load_halves::load_halves;
 import package::common::math::WORST;
-import package::common::moments::{ALL_MEMBERS, moments_of, partition_scatter};
-import package::common::ranking::{Ranking, insert_key, new_ranking, take_key};
-import package::common::scales::{INDEX_SHARE_BITS, SCATTER_DROPPED_BITS};
+import package::common::ranking::take_key;
 import package::dispatch::block::{begin_block, end_block, store_block};
-import package::dispatch::job::tables;
-
-fn rank_partitions() -> Ranking {
-    let colors = coarse_colors();
-    let whole = moments_of(colors, ALL_MEMBERS);
-    var ranking = new_ranking();
-    for (var number = 0; number < 32; number++) {
-        let scatter = partition_scatter(colors, whole, tables[PARTITIONS_AT + number], 2);
-        let estimate = scatter.x + ((scatter.y * INDEX_SHARE) >> (INDEX_SHARE_BITS - SCATTER_DROPPED_BITS));
-        insert_key(&ranking, (estimate << PARTITION_BITS) | number);
-    }
-    return ranking;
-}
 
 // One loop does all the fits, so that the shader holds one copy of `fit_partition`. Each fit that is
 // the best so far is stored at once, which spares keeping it.
@@ -57,7 +44,7 @@ fn search() {
 fn encode_block() {
     gather_texels(load_halves());
     @if(PARTITIONED) search();
-    @else store_block(pack_fit(fit_partition(0, 1, SEARCH_STEPS)));
+    @else store_block(encode_whole());
 }
 
 @compute @workgroup_size(64)

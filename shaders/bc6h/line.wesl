@@ -7,37 +7,41 @@
 // In: sums over a subset's texels and their indices. Out: a line.
 
 import package::bc6h::parameters::SIGNED;
-import package::bc6h::texels::{Rgb, offset_of, rgb_weights, texels};
-import package::common::color::Color;
-import package::common::divide::{divide, divide_each};
-import package::common::indices::{index_in_range, index_stride, index_weight, range_along_axis};
+import package::bc6h::scales::COMPENSATION_ONE;
+import package::bc6h::texels::{Rgb, texels};
+import package::common::color::Vector;
+import package::common::exact::{floor_quotient, floor_quotients, rough_quotient};
 import package::common::moments::is_member;
-import package::common::scales::{COMPENSATION_BITS, INDEX_WEIGHT_BITS, INDEX_WEIGHT_MAX};
-import package::drivers::registers::unpack_texel;
 
 struct Subset {
     members: u32,
     // The member whose index has no top bit.
     anchor: u32,
-    last_index: i32,
+    last_index: f32,
 }
 
-// Over a subset's offsets x, each at w 64ths of the way along the line: Σx, Σw, Σw² and Σwx.
+// Over a subset's offsets x, each with a weight w along the line: Σx, Σw, Σw² and Σwx.
 struct Sums {
-    offsets: Rgb,
-    total: i32,
-    squares: i32,
-    products: Rgb,
+    offsets: Vector,
+    total: f32,
+    squares: f32,
+    products: Vector,
+    // The weight at the high end, at most 64.
+    full: f32,
     // Whether the anchor wants an index in the upper half.
     backwards: bool,
 }
 
+// Its ends are the integers that the format interpolates.
 struct Line {
     low: Rgb,
     high: Rgb,
-    // How far the high endpoint should move against the low one, with COMPENSATION_BITS fraction bits.
+    // How far the high endpoint should move against the low one, in units of COMPENSATION_ONE.
     compensation: i32,
 }
+
+// The bits of the largest half, 65504.
+const LARGEST_HALF = 31743.0;
 
 fn select_line(no: Line, yes: Line, which: bool) -> Line {
     return Line(
@@ -47,54 +51,61 @@ fn select_line(no: Line, yes: Line, which: bool) -> Line {
     );
 }
 
-// `weight` is 0 for a texel that is no `member`.
-fn add_texel(sums: ptr<function, Sums>, offset: Rgb, weight: i32, member: bool) {
-    (*sums).offsets += select(Rgb(), offset, member);
+// Only texels 0, 2, 8 and 15 are ever anchors.
+fn is_anchor(subset: Subset, t: u32) -> bool {
+    return (((0x8105u >> t) & 1u) != 0u) & (subset.anchor == t);
+}
+
+// Both `index` and `weight` are 0 for a texel that is no member.
+fn add_texel(sums: ptr<function, Sums>, subset: Subset, t: u32, offset: Vector, index: f32, weight: f32) {
     (*sums).total += weight;
     (*sums).squares += weight * weight;
     (*sums).products += offset * weight;
-}
-
-fn first_sums(subset: Subset) -> Sums {
-    let range = range_along_axis(texels.coarse, subset.members, Color(rgb_weights(), 0), subset.last_index);
-    let stride = index_stride(subset.last_index);
-    var sums = Sums();
-    @unroll for (var t = 0u; t < 16u; t++) {
-        let coarse = Color(unpack_texel(texels.coarse[t], t).rgb, 0);
-        let index = index_in_range(range, coarse, subset.members, t);
-        sums.backwards |= subset.anchor == t && index > (subset.last_index >> 1u);
-        add_texel(&sums, offset_of(t), index_weight(index, stride), is_member(subset.members, t));
-    }
-    return sums;
+    (*sums).backwards |= is_anchor(subset, t) & (index > subset.last_index * 0.5);
 }
 
 fn within_range(rgb: Rgb) -> Rgb {
     return clamp(rgb, Rgb(select(0, -32767, SIGNED)), Rgb(select(65535, 32767, SIGNED)));
 }
 
+// The least integers that decode to the halves at `offset`, or 0 for a `black` end. They are the halves'
+// bits stretched by 64/31, or by 32/31 with a sign.
+fn stretch(offset: Vector, black: bool) -> Rgb {
+    let top = select(LARGEST_HALF, 0.0, black);
+    let wanted = floor(offset * texels.step + max(texels.step, 1.0) * 0.5) + texels.base;
+    let halves = clamp(wanted, Vector(select(0.0, -top, SIGNED)), Vector(top));
+    let size = abs(halves) + floor_quotients(abs(halves) + 30.0, 31.0);
+    return Rgb(select(size * 2.0, select(size, -size, halves < Vector()), SIGNED));
+}
+
 fn least_squares(subset: Subset, sums: Sums) -> Line {
-    let count = i32(countOneBits(subset.members));
-    let spread = count * sums.squares - sums.total * sums.total;
+    let count = f32(countOneBits(subset.members));
+    let spread = max(count * sums.squares - sums.total * sums.total, 1.0);
+    // Each term is at most 16 × 16 × 64 × 1023.
     let moment = sums.products * count - sums.offsets * sums.total;
-    let span = divide_each(Color(moment, 0), spread, i32(INDEX_WEIGHT_BITS)).rgb;
-    let start_sum = sums.offsets * INDEX_WEIGHT_MAX - span * sums.total;
-    let start = divide_each(Color(start_sum, 0), count, -i32(INDEX_WEIGHT_BITS)).rgb + texels.base;
-    var low = within_range(start);
-    var high = within_range(start + span);
-    let both = sums.total * INDEX_WEIGHT_MAX - sums.squares;
-    let low_squares = (count * INDEX_WEIGHT_MAX - sums.total) * INDEX_WEIGHT_MAX - both;
-    // For each end, how far the other makes up for it.
+    // The gain for each unit of weight has 8 fraction bits. A span of at most 2^11 keeps it times Σw exact.
+    let steepest = floor_quotient(2048.0, sums.full);
+    var gain = Vector();
+    @unroll for (var c = 0; c < 3; c++) {
+        gain[c] = rough_quotient(moment[c], spread);
+    }
+    gain = clamp(floor(gain * 256.0) * (1.0 / 256.0), Vector(-steepest), Vector(steepest));
+    let low = floor_quotients(floor(sums.offsets + count * 0.5 - gain * sums.total), count);
+    let span = floor(gain * sums.full + 0.5);
+    let both = sums.total * sums.full - sums.squares;
+    let low_squares = (count * sums.full - sums.total) * sums.full - both;
+    // For each end, how far the other makes up for it: at most 15 times.
     let compensations = vec2(
-        divide(both, sums.squares, i32(COMPENSATION_BITS)),
-        divide(both, low_squares, i32(COMPENSATION_BITS)),
+        floor_quotient(both * COMPENSATION_ONE, max(sums.squares, 1.0)),
+        floor_quotient(both * COMPENSATION_ONE, max(low_squares, 1.0)),
     );
 
-    let pinned = (texels.black & subset.members) != 0u;
-    let falls = span.r + span.g + span.b < 0;
-    let from_low = high + ((low * compensations.x) >> vec3(COMPENSATION_BITS));
-    let bright = within_range(select(from_low, low + ((high * compensations.y) >> vec3(COMPENSATION_BITS)), falls));
-    low = select(low, select(Rgb(), bright, falls), pinned);
-    high = select(high, select(bright, Rgb(), falls), pinned);
+    let falls = span.r + span.g + span.b < 0.0;
+    let black = vec2((texels.black & subset.members) != 0u) & vec2(!falls, falls);
+    let pulls = select(vec2(0.0), compensations * (1.0 / COMPENSATION_ONE), black);
+    let high = low + span;
+    let first = stretch(floor(low + high * pulls.y), black.x);
+    let second = stretch(floor(high + low * pulls.x), black.y);
     let inverts = select(sums.backwards, falls, is_member(texels.black, subset.anchor));
-    return select_line(Line(low, high, compensations.x), Line(high, low, compensations.y), inverts);
+    return select_line(Line(first, second, i32(compensations.x)), Line(second, first, i32(compensations.y)), inverts);
 }

@@ -36,3 +36,20 @@ fn pack_fit(fit: Fit) -> vec4<u32> {
     let anchor = select(0u, tables[PARTITIONS_AT + 32 + fit.partition_number], two);
     return push_indices(block, fit.indices, select(4, 3, two), anchor << 8u);
 }
+
+// A fit of one subset needs no table. Each channel has ten bits for the bottom of the low code. Ten more
+// hold the high code or its delta, and then the rest of the low code, top bit first.
+fn pack_whole(mode: i32, low_code: Rgb, high_code: Rgb, indices: vec2<u32>) -> vec4<u32> {
+    let bits = u32(mode & 31);
+    let low = bitcast<vec3<u32>>(low_code);
+    let delta = bitcast<vec3<u32>>(high_code) - select(low, vec3(0u), bits == 10u);
+    let rest = reverseBits(low & vec3((1u << bits) - 1u)) >> vec3(12u);
+    let first = low & vec3(1023u);
+    let second = (delta & vec3((1u << (20u - bits)) - 1u)) | (rest & vec3(1023u));
+    return vec4(
+        u32((mode >> 20u) & 31) | (first.r << 5u) | (first.g << 15u) | (first.b << 25u),
+        (first.b >> 7u) | (second.r << 3u) | (second.g << 13u) | (second.b << 23u),
+        (second.b >> 9u) | ((indices.x & 7u) << 1u) | (indices.x & ~15u),
+        indices.y,
+    );
+}

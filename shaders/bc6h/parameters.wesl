@@ -8,14 +8,14 @@ const SIGNED: bool = constants::SIGNED;
 const PARTITIONS: i32 = constants::PARTITIONS;
 const PARTITIONED: bool = constants::PARTITIONED;
 
-// The iterations of least squares in every fit, and the steps of the random search.
+// How often every fit assigns its indices, and the steps of the random search.
 const ITERATIONS: i32 = constants::ITERATIONS;
 const SEARCH_STEPS: i32 = constants::SEARCH_STEPS;
-// Whether there is a random search, and whether any fit goes on after its first iteration.
+// Whether there is a random search, and whether the indices are ever assigned after the range fit.
 const SEARCHES: bool = constants::SEARCHES;
-const ITERATES: bool = constants::ITERATES;
+const ASSIGNS: bool = constants::ASSIGNS;
 
-// The share of the scatter along a line that 3-bit indices leave as error, in 4096ths.
+// The share of the scatter along a line that 3-bit indices leave as error, in 1024ths.
 const INDEX_SHARE: i32 = constants::INDEX_SHARE;
 
 // Where the tables start in `tables`: the 32 partitions' patterns followed by their anchors, and each
@@ -31,3 +31,5 @@ const MOST_RUNS: i32 = constants::MOST_RUNS;
 // two subsets.
 const MODE_WORDS: array<i32, 14> = constants::MODE_WORDS;
 const TWO_SUBSET_MODES: i32 = constants::TWO_SUBSET_MODES;
+// The first of them that the preset may use.
+const FIRST_MODE: i32 = constants::FIRST_MODE;

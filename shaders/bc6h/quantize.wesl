@@ -9,10 +9,11 @@
 
 import package::bc6h::line::{Line, within_range};
 import package::bc6h::packed::{Codes, pack_codes};
-import package::bc6h::parameters::{MODE_WORDS, SIGNED, TWO_SUBSET_MODES};
+import package::bc6h::parameters::{FIRST_MODE, MODE_WORDS, SIGNED, TWO_SUBSET_MODES};
+import package::bc6h::scales::COMPENSATION_ONE;
 import package::bc6h::texels::{Rgb, texels};
+import package::common::color::Vector;
 import package::common::math::WORST;
-import package::common::scales::COMPENSATION_BITS;
 
 // The bits of a mode's endpoints.
 fn endpoint_bits(mode: i32) -> u32 {
@@ -25,37 +26,54 @@ fn max_delta(mode: i32) -> Rgb {
     return (Rgb(1) << (bits - 1u)) - 1;
 }
 
-// `clamp_penalty` is how much the error of clamping counts, with PENALTY_BITS fraction bits.
-fn choose_mode(lines: array<Line, 2>, subsets: i32, clamp_penalty: i32) -> i32 {
-    let first = lines[0].low;
-    var needed = abs(lines[0].high - first);
-    let second = max(abs(lines[1].low - first), abs(lines[1].high - first));
-    needed = select(needed, max(needed, second), subsets == 2);
+// What a mode costs if its deltas should reach as far as `needed`. The error of clamping them counts
+// 2^`clamp_penalty` times. Beside black texels there must be a code to spare.
+fn mode_cost(mode: i32, needed: Vector, subsets: i32, clamp_penalty: u32) -> i32 {
     let has_black = texels.black != 0u;
-    var best = 0;
-    var least = WORST;
-    @unroll for (var m = 0; m < 14; m++) {
-        let shift = 16u - endpoint_bits(MODE_WORDS[m]);
-        let room = (max_delta(MODE_WORDS[m]) - i32(has_black)) << vec3(shift);
-        let clamped = clamp(needed - room, Rgb(), Rgb(4095));
-        let clamp_error = select(dot(clamped, clamped) * clamp_penalty, i32(any(clamped != Rgb())) << 30u, has_black);
-        let cost = select(WORST, clamp_error + (subsets << (2u * shift)), (m < TWO_SUBSET_MODES) == (subsets == 2));
-        best = select(best, MODE_WORDS[m], cost < least);
-        least = min(least, cost);
+    let shift = 16u - endpoint_bits(mode);
+    let room = Vector(min(max_delta(mode) << vec3(shift), Rgb(1 << 17u))) - f32(has_black) * f32(1u << shift);
+    // Three squares of 11 bits are exact.
+    let clamped = clamp(needed - room, Vector(), Vector(2047.0));
+    let error = min(i32(dot(clamped, clamped)), select(WORST, 1, has_black));
+    return (error << select(clamp_penalty, 30u, has_black)) + (subsets << (2u * shift));
+}
+
+// `best` is the cheapest mode so far and its cost.
+fn cheaper_mode(best: vec2<i32>, mode: i32, needed: Vector, subsets: i32, clamp_penalty: u32) -> vec2<i32> {
+    let cost = mode_cost(mode, needed, subsets, clamp_penalty);
+    return select(best, vec2(mode, cost), (((mode >> 25u) < TWO_SUBSET_MODES) == (subsets == 2)) & (cost < best.y));
+}
+
+fn choose_mode(lines: array<Line, 2>, subsets: i32, clamp_penalty: u32) -> i32 {
+    let first = lines[0].low;
+    let second = select(Rgb(), max(abs(lines[1].low - first), abs(lines[1].high - first)), subsets == 2);
+    let needed = Vector(max(abs(lines[0].high - first), second));
+    var best = vec2(0, WORST);
+    @unroll for (var row = FIRST_MODE; row < 14; row++) {
+        best = cheaper_mode(best, MODE_WORDS[row], needed, subsets, clamp_penalty);
     }
-    return best;
+    return best.x;
+}
+
+fn magnitude(rgb: Rgb) -> Rgb {
+    return select(rgb, abs(rgb), SIGNED);
+}
+
+// `size` with the signs of `rgb`.
+fn with_sign(size: Rgb, rgb: Rgb) -> Rgb {
+    return select(size, select(size, -size, rgb < Rgb()), SIGNED);
 }
 
 fn quantize(rgb: Rgb, bits: u32) -> Rgb {
-    let size = abs(rgb) >> vec3(16u - bits);
-    return select(size, -size, rgb < Rgb());
+    return with_sign(magnitude(rgb) >> vec3(16u - bits), rgb);
 }
 
 // What a code stands for: the middle of its step, except at 0 and at the top.
 fn unquantize(code: Rgb, bits: u32) -> Rgb {
     let top = select(65535, 32767, SIGNED);
-    let middle = ((abs(code) * 2 + 1) << vec3(16u - bits)) >> vec3(1u);
-    return select(middle, Rgb(top), abs(code) == Rgb(top >> (16u - bits))) * sign(code);
+    let middle = (magnitude(code) << vec3(16u - bits)) + (0x8000i >> bits);
+    let size = select(middle, Rgb(top), magnitude(code) == Rgb(top >> (16u - bits)));
+    return with_sign(select(size, Rgb(), code == Rgb()), code);
 }
 
 // The low and the high code of one line. `first` is the code of the block's first endpoint.
@@ -64,8 +82,10 @@ fn round_line(line: Line, mode: i32, first: Rgb) -> Codes {
     let least = first - max_delta(mode) - 1;
     let most = first + max_delta(mode);
     let low = clamp(quantize(line.low, bits), least, most);
-    let moved = (unquantize(low, bits) - line.low) * select(0, line.compensation, any(line.high != Rgb()));
-    let high = clamp(quantize(within_range(line.high - (moved >> vec3(COMPENSATION_BITS))), bits), least, most);
+    let compensation = select(0.0, f32(line.compensation) * (1.0 / COMPENSATION_ONE), any(line.high != Rgb()));
+    // The product has at most 16 and 8 bits.
+    let moved = Rgb(Vector(unquantize(low, bits) - line.low) * compensation);
+    let high = clamp(quantize(within_range(line.high - moved), bits), least, most);
     return pack_codes(low, high);
 }
 

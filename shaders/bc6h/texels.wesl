@@ -1,77 +1,91 @@
-// A block's texels, as the integers that the format interpolates.
+// A block's texels, as offsets from its least value in each channel.
 //
-// Those are the bits of the half floats, stretched by 64/31 (or 32/31 with a sign). They grow with
-// the logarithm of the light, so a squared error in them is a relative error: it is what the eye
-// sees at any exposure, and a sun counts no more than the dark texels beside it.
+// The format interpolates the bits of the half floats. They grow with the logarithm of the light, so a
+// squared error in them is a relative error: it is what the eye sees at any exposure, and a sun counts no
+// more than the dark texels beside it.
 //
-// Values are kept as offsets from the block's least. Their top 8 bits are an ordinary colour, which
-// is all that the stages shared with BC7 need.
+// Offsets are scaled to 10 bits, which keeps their sums and products exact as floats. Wherever that drops
+// bits, one step is still much finer than the codes of any mode that can span the block.
 
-import package::bc6h::parameters::SIGNED;
-import package::common::color::Color;
-import package::common::math::{excess_bits, word_of};
+import package::bc6h::parameters::{PARTITIONED, SIGNED};
+import package::common::color::Vector;
 import package::dispatch::job::channel_weights;
-import package::drivers::registers::{unpack_halves, unpack_texel};
+import package::drivers::registers::unpack_pair;
 
 alias Rgb = vec3<i32>;
 
 struct Texels {
-    // The top bits of each offset, a byte for each channel. The rest of blue is in alpha's place.
-    coarse: array<u32, 16>,
-    // The rest of red and green, for two texels in each word.
-    fine: array<u32, 8>,
-    base: Rgb,
-    // The bits that `coarse` lacks.
-    dropped: u32,
+    // The offsets, in steps. Each is the top 10 bits of half a word. Two texels share a word for their blue.
+    red_green: array<u32, 16>,
+    blues: array<u32, 8>,
+    // The bits of the least halves, as numbers with a sign.
+    base: Vector,
+    // What a step is in those bits: a power of two from 1/8 to 64.
+    step: f32,
     // The texels that must stay black, two bits apart. A block with a negative value has none.
     black: u32,
 }
 
 var<private> texels: Texels;
 
+// What `ordered_halves` makes of 0.
+const ORDERED_ZERO = select(0u, 0x8000u, SIGNED);
+
 // No weight is 0, since a black texel must find the end of its line in any channel.
 fn rgb_weights() -> Rgb {
     return max(channel_weights().rgb, Rgb(1));
 }
 
-fn offset_of(t: u32) -> Rgb {
-    let bytes = unpack_texel(texels.coarse[t], t);
-    let pair = unpack_texel(texels.fine[t / 2u], t);
-    return (bytes.rgb << vec3(texels.dropped)) | Rgb(select(pair.xy, pair.zw, t % 2u == 1u), bytes.a);
+fn offset_of(t: u32) -> Vector {
+    let red_green = unpack_pair(texels.red_green[t], 6u, t);
+    let blues = unpack_pair(texels.blues[t / 2u], 6u, t | 1u);
+    return Vector(red_green, select(blues.x, blues.y, t % 2u == 1u));
 }
 
-// With no alpha, for a stage that would not ignore it.
-fn coarse_colors() -> array<u32, 16> {
-    var colors = texels.coarse;
-    @unroll for (var t = 0u; t < 16u; t++) {
-        colors[t] &= 0xffffffu;
-    }
-    return colors;
+// The two halves of a word as numbers without a sign, in the same order.
+fn ordered_halves(word: u32) -> u32 {
+    let signs = word & 0x80008000u;
+    let ones = signs >> 15u;
+    return select(word, (word ^ 0x80008000u ^ (signs - ones)) + ones, SIGNED);
 }
 
-// The least integer that decodes to each half. 33826 is 2^20 over 31.
-fn stretch(halves: Rgb) -> Rgb {
-    let size = halves & Rgb(0x7fff);
-    let rgb = size + (((size + 30) * 33826) >> vec3(20u));
-    return select(rgb * 2, select(rgb, -rgb, halves > Rgb(0x7fff)), SIGNED);
+// The least and the most of some texels.
+struct Bounds {
+    // Words that are in the order of their red, of their green, and of their blue.
+    least: vec3<u32>,
+    most: vec3<u32>,
+    // It is 0 if any is black.
+    darkest: u32,
+}
+
+fn bound_texel(bounds: ptr<function, Bounds>, pair: vec2<u32>) {
+    let red_green = ordered_halves(pair.x);
+    let rgb = vec3(red_green & 0xffffu, red_green, ordered_halves(pair.y));
+    *bounds = Bounds(min((*bounds).least, rgb), max((*bounds).most, rgb), min((*bounds).darkest, pair.x | pair.y));
+}
+
+// Stores the offsets of texel `t` from `least`. A shift by `up` takes them to 16 bits.
+fn scale_texel(t: u32, pair: vec2<u32>, least: vec3<u32>, up: u32) {
+    texels.red_green[t] = ((ordered_halves(pair.x) - (least.r | (least.g << 16u))) << up) & 0xffc0ffc0u;
+    texels.blues[t / 2u] |= ((ordered_halves(pair.y) - least.b) << (up + t % 2u * 16u)) & (0xffc0u << (t % 2u * 16u));
+    // Without partitions it matters only whether the first texel is black, and whether any is. Texel 1
+    // stands for the latter.
+    texels.black |= select(0u, 1u << (2u * t), (PARTITIONED | (t == 0u)) & ((pair.x | pair.y) == 0u));
 }
 
 fn gather_texels(pairs: array<vec2<u32>, 16>) {
-    var most = Rgb(-65535);
-    texels.base = Rgb(65535);
+    var bounds = Bounds(vec3(0xffffffffu), vec3(0u), 1u);
     @unroll for (var t = 0u; t < 16u; t++) {
-        let rgb = stretch(unpack_halves(pairs[t], t));
-        texels.base = min(texels.base, rgb);
-        most = max(most, rgb);
-        texels.black |= select(0u, 1u << (2u * t), (pairs[t].x | pairs[t].y) == 0u);
+        bound_texel(&bounds, pairs[t]);
     }
-    let extent = most - texels.base;
-    texels.dropped = excess_bits(max(max(extent.r, extent.g), extent.b), 8);
+    let least = (bounds.least >> vec3(0u, 16u, 0u)) & vec3(0xffffu);
+    let extent = ((bounds.most >> vec3(0u, 16u, 0u)) & vec3(0xffffu)) - least;
+    let up = 15u - firstLeadingBit(extent.r | extent.g | extent.b | 64u);
+    texels.base = Vector(least) - f32(ORDERED_ZERO);
+    texels.step = f32(512u >> up) * 0.125;
+    @if(!PARTITIONED) texels.black = select(0u, 4u, bounds.darkest == 0u);
     @unroll for (var t = 0u; t < 16u; t++) {
-        let offset = stretch(unpack_halves(pairs[t], t)) - texels.base;
-        let fine = offset & Rgb((1 << texels.dropped) - 1);
-        texels.coarse[t] = word_of(Color(offset >> vec3(texels.dropped), fine.b));
-        texels.fine[t / 2u] |= u32(fine.r | (fine.g << 8u)) << (t % 2u * 16u);
+        scale_texel(t, pairs[t], least, up);
     }
-    texels.black = select(0u, texels.black, all(texels.base == Rgb()));
+    texels.black = select(0u, texels.black, all(least == vec3(ORDERED_ZERO)));
 }

@@ -9,7 +9,9 @@ import package::bc7::candidate::Subset;
 import package::bc7::scales::TEMPERATURE_BITS;
 import package::bc7::solve::Line;
 import package::bc7::texels::texels;
-import package::common::divide::{divide, divide_each};
+import package::common::color::Vector;
+import package::common::divide::divide;
+import package::common::exact::{inverse_power, reciprocal};
 import package::common::math::bytes_of;
 import package::common::random::scramble;
 
@@ -21,16 +23,14 @@ fn block_seed() -> u32 {
     return seed;
 }
 
-// `line` has IDEAL_BITS fraction bits. Each random byte is a move from −1 to 1, in 128ths.
+// `line` has IDEAL_BITS fraction bits, and a span of 13 bits. Each random byte is a move from −1 to 1, in 128ths.
 fn perturb(subset: Subset, line: Line, random: u32) -> Line {
-    let index = divide_each(line.high - line.low, subset.last_index, 0);
-    let along = bytes_of(random) - 128;
-    let low = ((bytes_of(scramble(random)) - 128) * 24) >> vec4(u32(subset.bits));
-    let high = ((bytes_of(scramble(random ^ 1u)) - 128) * 24) >> vec4(u32(subset.bits));
-    return Line(
-        line.low + ((index * along.x) >> vec4(7u)) + low,
-        line.high + ((index * along.y) >> vec4(7u)) + high,
-    );
+    let index = floor((line.high - line.low) * reciprocal(f32(subset.last_index)));
+    let along = (Vector(bytes_of(random)) - 128.0) * (1.0 / 128.0);
+    let reach = 24.0 * inverse_power(f32(1 << u32(subset.bits)));
+    let low = floor((Vector(bytes_of(scramble(random))) - 128.0) * reach);
+    let high = floor((Vector(bytes_of(scramble(random ^ 1u))) - 128.0) * reach);
+    return Line(line.low + floor(index * along.x) + low, line.high + floor(index * along.y) + high);
 }
 
 // Whether to go on from an `error` instead of from `current`, with `left` of `steps` to come.

@@ -12,11 +12,11 @@ import package::bc7::parameters::{
 };
 import package::bc7::scales::{CHOICE_MASK, MODE_SHIFT};
 import package::bc7::texels::texels;
-import package::common::color::Color;
+import package::common::color::{Color, Vector};
 import package::common::math::word_of;
 import package::common::moments::{ALL_MEMBERS, subset_members};
 import package::dispatch::job::tables;
-import package::drivers::registers::unpack_texel;
+import package::drivers::registers::unpack_floats;
 
 struct Subset {
     // A bit for each texel of the subset, two bits apart.
@@ -54,8 +54,8 @@ fn partition_entry(candidate: i32) -> i32 {
     return (mode_field(SUBSETS, candidate) - 1) * 64 + (candidate & CHOICE_MASK);
 }
 
-fn subset_weights(subset: Subset) -> Color {
-    return unpack_texel(subset.weights, 0u) & Color(63);
+fn subset_weights(subset: Subset) -> Vector {
+    return unpack_floats(subset.weights, 0u);
 }
 
 fn subset_of(candidate: i32, number: i32) -> Subset {

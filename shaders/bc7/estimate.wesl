@@ -10,15 +10,15 @@ import package::bc7::candidate::scalar_channel;
 import package::bc7::parameters::{
     RESIDUAL_COSTS, ROTATIONS, ROUNDING_ERRORS_0_TO_3, ROUNDING_ERRORS_4_TO_7,
 };
-import package::bc7::scales::{
-    CANDIDATE_BITS, COST_BITS, MODE_SHIFT, PLACE_BITS, STEP_RESIDUAL_BITS,
-};
+import package::bc7::scales::{CANDIDATE_BITS, COST_BITS, MODE_SHIFT};
 import package::bc7::statistics::{scaled_color, statistics};
 import package::bc7::texels::{ERROR_BITS, texels};
-import package::common::color::Color;
-import package::common::divide::divide;
-import package::common::math::{WORST, excess_bits};
-import package::common::moments::{covariance, main_variance, only_weighted, trace};
+import package::common::axis::{masked_matrix, principal_axis};
+import package::common::color::{Color, Vector};
+import package::common::exact::{rough_quotient, short_product};
+import package::common::indices::{FAR, index_in_range, index_range, widen};
+import package::common::math::WORST;
+import package::common::moments::{covariance, split_variance};
 import package::common::ranking::{Ranking, insert_key};
 import package::common::scales::ESTIMATE_BITS;
 
@@ -39,30 +39,28 @@ fn add_candidate(ranking: ptr<function, Ranking>, mode: u32, choice: i32, error:
 }
 
 // The errors that indices of 2, 3 and 4 bits leave along `axis`, if they span the texels evenly.
-fn index_errors(axis: Color) -> vec3<i32> {
-    var least = WORST;
-    var most = -WORST;
+fn index_errors(axis: Vector) -> vec3<i32> {
+    var ends = vec2(FAR, -FAR);
     @unroll for (var t = 0u; t < 16u; t++) {
-        let projection = dot(scaled_color(t), axis);
-        least = min(least, projection);
-        most = max(most, projection);
+        ends = widen(ends, dot(scaled_color(t), axis), true);
     }
-    // This has 16 more fraction bits than a place.
-    let scale = divide(1, most - least, i32(PLACE_BITS) + 16);
-    var residuals = vec3(0);
+    // A texel's place is in 2048ths of the line, so 16 squared residuals add up exactly.
+    const PLACES = 2048.0;
+    let range = index_range(ends, PLACES);
+    var residuals = vec3(0.0);
     @unroll for (var t = 0u; t < 16u; t++) {
-        let projection = dot(scaled_color(t), axis);
-        const STEP = 1i << STEP_RESIDUAL_BITS;
-        let place = ((projection - least) * scale) >> 16u;
-        let steps = (place * vec3(3, 7, 15)) >> vec3(PLACE_BITS - STEP_RESIDUAL_BITS);
-        let residual = ((steps + STEP / 2) & vec3(STEP - 1)) - STEP / 2;
+        let steps = index_in_range(range, dot(scaled_color(t), axis), true) * (vec3(3.0, 7.0, 15.0) / PLACES);
+        let residual = steps - floor(steps + 0.5);
         residuals += residual * residual;
     }
-    let dropped = excess_bits(most - least, 15);
-    let extent = (most - least) >> dropped;
-    let length_squared = divide(extent * extent, dot(axis, axis), i32(dropped) * 2);
-    let shares = (residuals * RESIDUAL_COSTS) >> vec3(COST_BITS);
-    return (shares * length_squared) >> vec3(2u * STEP_RESIDUAL_BITS - ESTIMATE_BITS);
+    let extent = ends.y - ends.x;
+    let length_squared = short_product(rough_quotient(extent, max(dot(axis, axis), 1.0)), extent);
+    var errors = vec3(0);
+    @unroll for (var n = 0; n < 3; n++) {
+        const UNIT = 1.0 / f32(1u << (COST_BITS - ESTIMATE_BITS));
+        errors[n] = i32(short_product(short_product(residuals[n], f32(RESIDUAL_COSTS[n]) * UNIT), length_squared));
+    }
+    return errors;
 }
 
 // Mode 6, and modes 5 and 4 with each rotation and index selection.
@@ -70,12 +68,12 @@ fn estimate_unpartitioned(ranking: ptr<function, Ranking>) {
     for (var rotation = -1; rotation < ROTATIONS; rotation++) {
         // The first iteration keeps all four channels together.
         let rotates = rotation >= 0;
-        let apart = Color(Color(select(4, scalar_channel(rotation), rotates)) == Color(0, 1, 2, 3));
-        let matrix = only_weighted(covariance(statistics.whole), 1 - apart);
-        let along = main_variance(matrix);
+        let apart = Vector(Color(select(4, scalar_channel(rotation), rotates)) == Color(0, 1, 2, 3));
+        let matrix = masked_matrix(covariance(statistics.whole), 1.0 - apart);
         // The covariance is 16 times the scatter, and an estimate is 4 times an error.
-        let line = index_errors(along.axis) + ((trace(matrix) - along.variance) >> 2u);
-        let scalar_errors = index_errors(apart * 512);
+        let off_line = i32(split_variance(matrix).x * 0.25);
+        let line = index_errors(principal_axis(matrix)) + off_line;
+        let scalar_errors = index_errors(apart);
         add_candidate(ranking, 6u, 0, line[2], !rotates);
         add_candidate(ranking, 5u, rotation, line[0] + scalar_errors[0], rotates);
         add_candidate(ranking, 4u, rotation, line[0] + scalar_errors[1], rotates);

@@ -15,7 +15,7 @@ import package::bc7::parameters::{
 };
 import package::bc7::solve::{least_squares, round_line};
 import package::bc7::texels::texels;
-import package::common::color::Color;
+import package::common::color::Vector;
 import package::common::math::WORST;
 import package::common::random::scramble;
 import package::drivers::registers::{fresh_value, keep_shifts_uniform};
@@ -39,7 +39,7 @@ fn iterate(subset: Subset, first: Sums, anneal: i32) -> SubsetFit {
     var best = SubsetFit(vec2(0u), vec2(0u), WORST);
     var latest = first;
     // Without alpha weighting the sum of the colours never changes, so it is kept once, in two words.
-    let colors = first.colors.rg | (first.colors.ba << vec2(16u));
+    let colors = vec2<u32>(first.colors.rg) | (vec2<u32>(first.colors.ba) << vec2(16u));
     // Where annealing stands.
     @if(ANNEALS) var current = first;
     @if(ANNEALS) var current_error = WORST;
@@ -51,7 +51,7 @@ fn iterate(subset: Subset, first: Sums, anneal: i32) -> SubsetFit {
         @if(ANNEALS) if perturbs {
             sums = current;
         }
-        @if(!ALPHA_WEIGHTED) sums.colors = Color(colors & vec2(0xffff), colors >> vec2(16u));
+        @if(!ALPHA_WEIGHTED) sums.colors = Vector(vec4(colors & vec2(0xffffu), colors >> vec2(16u)));
         var ideal = least_squares(subset, sums);
         @if(ANNEALS) if perturbs {
             ideal.line = perturb(subset, ideal.line, random);

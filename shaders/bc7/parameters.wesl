@@ -60,7 +60,7 @@ const ROUNDING_ERRORS_4_TO_7: vec4<i32> = constants::ROUNDING_ERRORS_4_TO_7;
 // What the squared residuals of indices of 2, 3 and 4 bits cost on one line, in 2^14ths.
 const RESIDUAL_COSTS: vec3<i32> = constants::RESIDUAL_COSTS;
 
-// The share of the scatter along the lines that indices leave as error, in 4096ths: for two subsets
+// The share of the scatter along the lines that indices leave as error, in 1024ths: for two subsets
 // with indices of 2 and 3 bits, and then for three subsets.
 const INDEX_SHARES: vec4<i32> = constants::INDEX_SHARES;
 

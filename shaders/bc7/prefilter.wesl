@@ -7,8 +7,8 @@
 import package::bc7::parameters::PARTITIONS_AT;
 import package::bc7::scales::MODE_SHIFT;
 import package::bc7::statistics::statistics;
-import package::common::color::Color;
-import package::common::divide::divide;
+import package::common::color::Vector;
+import package::common::exact::rough_quotient;
 import package::common::moments::{covariance, is_member, subset_members, trace};
 import package::common::ranking::{Ranking, insert_key, new_ranking};
 import package::common::scales::ESTIMATE_BITS;
@@ -18,7 +18,7 @@ import package::dispatch::job::tables;
 // fraction bits.
 fn scatter_within(number: i32) -> i32 {
     let pattern = tables[PARTITIONS_AT + 2 * 64 + number];
-    var within = trace(covariance(statistics.whole)) >> 2u;
+    var within = i32(trace(covariance(statistics.whole)) * 0.25);
     for (var subset = 0; subset < 3; subset++) {
         let members = subset_members(pattern, subset);
         // Two sums share each word.
@@ -30,9 +30,10 @@ fn scatter_within(number: i32) -> i32 {
             green_alpha += (word >> 8u) & 0xff00ffu;
         }
         let sum = vec4(red_blue & 0xffffu, green_alpha & 0xffffu, red_blue >> 16u, green_alpha >> 16u);
-        let count = i32(countOneBits(members));
-        let off_centre = Color(sum) - ((statistics.whole.sum * count) >> vec4(4u));
-        within -= divide(dot(off_centre, off_centre), count, i32(ESTIMATE_BITS));
+        let count = f32(countOneBits(members));
+        // Each channel of this is within 2^10 of 0.
+        let off_centre = Vector(sum) - floor(statistics.whole.sum * (count * (1.0 / 16.0)));
+        within -= i32(rough_quotient(dot(off_centre, off_centre), count) * f32(1u << ESTIMATE_BITS));
     }
     return within;
 }

@@ -7,13 +7,15 @@
 
 import package::bc7::parameters::SHORTLISTS_AT;
 import package::bc7::statistics::{scaled_color, statistics};
-import package::common::moments::{covariance, main_variance};
+import package::common::axis::principal_axis;
+import package::common::moments::covariance;
 import package::dispatch::job::tables;
 
 // Eight partitions, a byte each, the nearest lowest.
 fn look_up_shortlist() -> vec2<u32> {
-    let axis = main_variance(covariance(statistics.whole)).axis;
-    let middle = dot(statistics.whole.sum, axis) >> 4u;
+    let axis = principal_axis(covariance(statistics.whole));
+    // The product is at most 4 × 4080 × 1024.
+    let middle = dot(statistics.whole.sum, axis) * (1.0 / 16.0);
     var sides = 0;
     @unroll for (var t = 0u; t < 16u; t++) {
         sides |= select(0, 1 << t, dot(scaled_color(t), axis) > middle);

@@ -9,63 +9,86 @@
 //
 // In: sums over a subset's texels and their indices. Out: two endpoints that the mode can store.
 
-import package::bc7::candidate::{Subset, subset_weights};
+import package::bc7::candidate::Subset;
 import package::bc7::line::Sums;
 import package::bc7::parameters::{NO_P_BITS, P_BIT_PER_SUBSET, ROUNDINGS};
-import package::bc7::scales::{CURVATURE_BITS, HALF_STEP, IDEAL_BITS, IDEAL_ONE, STEP_BITS};
+import package::bc7::scales::{IDEAL_BITS, IDEAL_ONE};
 import package::bc7::texels::{is_opaque, is_transparent};
-import package::common::color::Color;
-import package::common::divide::{divide, divide_each};
+import package::common::color::{Color, Vector};
+import package::common::divide::divide_each;
+import package::common::exact::{floor_quotients, inverse_power, nearest_bits, rough_quotient};
 import package::common::indices::{index_stride, index_weight};
 import package::common::math::{WORST, bytes_of};
-import package::common::scales::{COMPENSATION_BITS, INDEX_WEIGHT_BITS, INDEX_WEIGHT_MAX};
+import package::common::scales::{FULL_WEIGHT, INDEX_WEIGHT_BITS};
+import package::drivers::registers::unpack_texel;
 
 // Two endpoints, as they decode to 8 bits.
 struct Line {
-    low: Color,
-    high: Color,
+    low: Vector,
+    high: Vector,
 }
 
 struct IdealLine {
     // With IDEAL_BITS fraction bits.
     line: Line,
-    // Both have CURVATURE_BITS fraction bits.
-    low_curvature: i32,
-    high_curvature: i32,
-    // How far the high endpoint moves against the low one, with COMPENSATION_BITS fraction bits.
-    compensation: i32,
+    // Each has 6 significant bits, and is 2 for one texel at the endpoint.
+    low_curvature: f32,
+    high_curvature: f32,
+    // How far the high endpoint moves against the low one, with 12 significant bits.
+    compensation: f32,
+}
+
+// The values that a channel of an endpoint can have. Its code does not include the p-bit.
+struct Grid {
+    // The codes in one unit of an ideal endpoint, with at most 8 significant bits.
+    scale: f32,
+    last_code: f32,
+    // What a code and a set p-bit add to the byte. Their fractions repeat the top bits.
+    code_size: f32,
+    p_bit_size: f32,
 }
 
 fn least_squares(subset: Subset, sums: Sums) -> IdealLine {
-    let count = i32(countOneBits(subset.members));
+    let count = f32(countOneBits(subset.members));
+    // These terms are under 2^22.
     let spread = count * sums.squares - sums.total * sums.total;
     let moment = sums.products * count - sums.colors * sums.total;
-    let span = divide_each(moment, spread, i32(INDEX_WEIGHT_BITS + IDEAL_BITS));
-    let low_sum = sums.colors * (INDEX_WEIGHT_MAX * IDEAL_ONE) - span * sums.total;
-    let low = divide_each(low_sum, count, -i32(INDEX_WEIGHT_BITS));
-    let first = index_weight(1, index_stride(subset.last_index));
-    let total = select(sums.total, count * first, spread == 0);
-    let squares = select(sums.squares, count * first * first, spread == 0);
+    // A block of two colours needs every bit of this quotient. With 13 of them, its product with Σw is exact.
+    let quotients = divide_each(Color(moment), i32(spread), i32(INDEX_WEIGHT_BITS + IDEAL_BITS));
+    let span = clamp(Vector(quotients), Vector(-8191.0), Vector(8191.0));
+    let low_sum = floor(sums.colors * IDEAL_ONE + count * 0.5 - span * (sums.total * (1.0 / FULL_WEIGHT)));
+    let low = floor_quotients(low_sum, count);
+    let first = index_weight(1.0, index_stride(f32(subset.last_index)));
+    let total = select(sums.total, count * first, spread == 0.0);
+    let squares = select(sums.squares, count * first * first, spread == 0.0);
     return IdealLine(
         Line(low, low + span),
-        max(divide(spread, squares, i32(CURVATURE_BITS)), 1),
-        squares >> (2u * INDEX_WEIGHT_BITS - CURVATURE_BITS),
-        divide(total * INDEX_WEIGHT_MAX - squares, squares, i32(COMPENSATION_BITS)),
+        nearest_bits(max(rough_quotient(spread, squares) * 2.0, 1.0 / 128.0), 6u),
+        nearest_bits(squares * (2.0 / (FULL_WEIGHT * FULL_WEIGHT)), 6u),
+        nearest_bits(rough_quotient(total * FULL_WEIGHT - squares, squares), 12u),
     );
 }
 
-// The byte of the code nearest to `wanted`, which has IDEAL_BITS fraction bits. `offset` is first
-// added, in codes with STEP_BITS fraction bits.
-fn quantize(subset: Subset, wanted: i32, offset: i32, low_bit: i32) -> i32 {
-    let codes = 1 << u32(subset.bits);
-    let has_p_bit = u32(subset.p_bits != NO_P_BITS);
-    let p_bit = i32(has_p_bit) & low_bit;
-    // 257 is 2^STEP_BITS over 255.
-    let scale = ((codes - 1) * 257) >> (has_p_bit + IDEAL_BITS);
-    let steps = (wanted * scale + offset + HALF_STEP - p_bit * HALF_STEP) >> STEP_BITS;
-    // A code times this, over 256, repeats its top bits.
-    let widen = (codes + 1) << u32(16 - subset.bits * 2);
-    return (clamp(steps, 0, (codes >> has_p_bit) - 1) * (widen << has_p_bit) + p_bit * widen) >> 8u;
+fn grid_of(subset: Subset) -> Grid {
+    let values = f32(1 << u32(subset.bits));
+    let has_p_bit = subset.p_bits != NO_P_BITS;
+    let share = select(1.0, 0.5, has_p_bit);
+    let size = (values + 1.0) * 256.0 * inverse_power(values * values);
+    return Grid(
+        // This is nearly `values` − 1 over 255.
+        (values * (257.0 / 65536.0) - 1.0 / 256.0) * (share * (1.0 / IDEAL_ONE)),
+        values * share - 1.0,
+        select(size, size * 2.0, has_p_bit),
+        select(0.0, size, has_p_bit),
+    );
+}
+
+// The byte of the code nearest to `wanted`, which has IDEAL_BITS fraction bits and 14 in all. `offset` is
+// first added, in codes.
+fn quantize(grid: Grid, wanted: f32, offset: f32, low_bit: i32) -> f32 {
+    let p_bit_size = select(0.0, grid.p_bit_size, low_bit != 0);
+    let code = floor(wanted * grid.scale + (offset + select(0.0, 0.5, p_bit_size == 0.0)));
+    return floor(clamp(code, 0.0, grid.last_code) * grid.code_size + p_bit_size);
 }
 
 // Whether the mode has these p-bits, and they let an opaque or transparent block stay so.
@@ -76,41 +99,40 @@ fn allows_p_bits(subset: Subset, pair: i32) -> bool {
 }
 
 // The best endpoints that the mode can store. The ideal ones may first lie 16 steps outside the range of
-// a byte. The channels go one by one, with the endpoints packed, to spare registers.
+// a byte.
 fn round_line(subset: Subset, ideal: IdealLine) -> Line {
+    let grid = grid_of(subset);
     let no_p_bits = subset.p_bits == NO_P_BITS;
-    let wanted_low = clamp(ideal.line.low, Color(-16 * IDEAL_ONE), Color(271 * IDEAL_ONE));
-    let wanted_high = clamp(ideal.line.high, Color(-16 * IDEAL_ONE), Color(271 * IDEAL_ONE));
-    let both = (wanted_high << vec4(16u)) | (wanted_low + 16 * IDEAL_ONE);
-    var best = vec2(0u);
-    var costs = Color(WORST);
+    let wanted_low = clamp(ideal.line.low, Vector(-16.0 * IDEAL_ONE), Vector(271.0 * IDEAL_ONE));
+    let wanted_high = clamp(ideal.line.high, Vector(-16.0 * IDEAL_ONE), Vector(271.0 * IDEAL_ONE));
+    // A channel's key is the top half of its cost as a float, then its high byte and its low byte.
+    var keys = Color(WORST);
+    // The bytes of red and green, and those of blue and alpha.
+    var best = vec2(0);
     var best_total = WORST;
     for (var pair = 0; pair < 4; pair++) {
-        var line = best;
-        costs = max(costs, Color(select(WORST, 0, no_p_bits)));
+        keys = max(keys, Color(select(WORST, 0, no_p_bits)));
         @unroll for (var n = 0; n < ROUNDINGS; n++) {
-            let offset = (select(0, (2 * pair - 3) * ROUNDINGS, no_p_bits) + 2 * n + 1 - ROUNDINGS) * HALF_STEP;
+            let offset = f32(select(0, (2 * pair - 3) * ROUNDINGS, no_p_bits) + 2 * n + 1 - ROUNDINGS) * 0.5;
             @unroll for (var c = 0u; c < 4u; c++) {
-                let wanted = vec2((both[c] & 0xffff) - 16 * IDEAL_ONE, both[c] >> 16u);
-                let low = quantize(subset, wanted.x, offset, pair & 1);
-                let low_residual = clamp(low * IDEAL_ONE - wanted.x, -511, 511);
-                let compensated = wanted.y - ((low_residual * ideal.compensation) >> COMPENSATION_BITS);
-                let high = quantize(subset, compensated, 0, pair >> 1u);
-                let high_residual = clamp(high * IDEAL_ONE - compensated, -511, 511);
-                let low_cost = low_residual * low_residual * ideal.low_curvature;
-                // Costs are only compared. They drop 7 bits so that their weighted sum fits.
-                let cost = (low_cost + high_residual * high_residual * ideal.high_curvature) >> 7u;
-                let others = line & vec2(~(255u << (8u * c)));
-                line = select(line, others | (vec2(u32(low), u32(high)) << vec2(8u * c)), cost < costs[c]);
-                costs[c] = min(costs[c], cost);
+                let low = quantize(grid, wanted_low[c], offset, pair & 1);
+                let low_residual = clamp(low * IDEAL_ONE - wanted_low[c], -511.0, 511.0);
+                let compensated = wanted_high[c] - floor(low_residual * ideal.compensation);
+                let high = quantize(grid, compensated, 0.0, pair >> 1u);
+                let high_residual = clamp(high * IDEAL_ONE - compensated, -511.0, 511.0);
+                // Each square has 18 bits, and each term is under 2^23.
+                let low_cost = floor(low_residual * low_residual * ideal.low_curvature);
+                let cost = low_cost + floor(high_residual * high_residual * ideal.high_curvature);
+                keys[c] = min(keys[c], (bitcast<i32>(cost) & ~0xffff) | i32(high * 256.0 + low));
             }
         }
-        let total = dot(costs, subset_weights(subset));
+        let total = dot(Color(bitcast<Vector>(keys & Color(~0xffff))), unpack_texel(subset.weights, 0u));
         let wins = no_p_bits || (allows_p_bits(subset, pair) && total < best_total);
-        best = select(best, line, wins);
+        best = select(best, (keys.rb & vec2(0xffff)) | (keys.ga << vec2(16u)), wins);
         best_total = select(best_total, total, wins);
     }
-    let settled = (best & vec2(0xffffffu)) | vec2(select(0u, 0xff000000u, is_opaque()));
-    best = select(best, settled, is_opaque() || is_transparent());
-    return Line(bytes_of(best.x), bytes_of(best.y));
+    best.y = select(select(best.y, best.y & 0xffff, is_transparent()), best.y | ~0xffff, is_opaque());
+    let first = Vector(bytes_of(bitcast<u32>(best.x)));
+    let second = Vector(bytes_of(bitcast<u32>(best.y)));
+    return Line(Vector(first.xz, second.xz), Vector(first.yw, second.yw));
 }

@@ -4,12 +4,12 @@
 
 import package::bc7::parameters::{ROOTS_AT, SCALED_WEIGHTS};
 import package::bc7::scales::ROOT_BITS;
-import package::bc7::texels::{is_opaque, is_transparent, texel_color, texels};
-import package::common::color::Color;
+import package::bc7::texels::{is_opaque, is_transparent, moments_of, texel_color, texels};
+import package::common::color::{Color, Vector};
 import package::common::math::word_of;
-import package::common::moments::{ALL_MEMBERS, Moments, moments_of};
+import package::common::moments::{ALL_MEMBERS, Moments};
 import package::dispatch::job::tables;
-import package::drivers::registers::unpack_texel;
+import package::drivers::registers::unpack_floats;
 
 struct Statistics {
     words: array<u32, 16>,
@@ -20,8 +20,8 @@ struct Statistics {
 
 var<private> statistics: Statistics;
 
-fn scaled_color(t: u32) -> Color {
-    return unpack_texel(statistics.words[t], t);
+fn scaled_color(t: u32) -> Vector {
+    return unpack_floats(statistics.words[t], t);
 }
 
 // A bit for each mode that the block may use. Modes 0 to 3 have no alpha, and for an opaque block mode
@@ -42,9 +42,9 @@ fn gather_statistics() {
     statistics.words = texels.words;
     @if(SCALED_WEIGHTS) {
         let at = texels.weights + ROOTS_AT;
-        let roots = Color(vec4(tables[at.r], tables[at.g], tables[at.b], tables[at.a]));
+        let roots = Vector(vec4(tables[at.r], tables[at.g], tables[at.b], tables[at.a])) * (1.0 / f32(1u << ROOT_BITS));
         @unroll for (var t = 0u; t < 16u; t++) {
-            statistics.words[t] = word_of((texel_color(t) * roots + (1 << (ROOT_BITS - 1u))) >> vec4(ROOT_BITS));
+            statistics.words[t] = word_of(Color(texel_color(t) * roots + 0.5));
         }
     }
     statistics.whole = moments_of(statistics.words, ALL_MEMBERS);

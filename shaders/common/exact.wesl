@@ -4,6 +4,8 @@
 // bits, and a sum or product that needs no more is exact, however a compiler orders or fuses it. These
 // functions cut values down to so few bits, and divide.
 
+import package::common::color::Vector;
+
 // `value` with only its `bits` leading significant bits, which rounds it towards 0.
 fn leading_bits(value: f32, bits: u32) -> f32 {
     return bitcast<f32>(bitcast<u32>(value) & (0xffffffffu << (24u - bits)));
@@ -38,6 +40,11 @@ fn floor_quotient(top: f32, bottom: f32) -> f32 {
     return floor((top + 0.5) / bottom);
 }
 
+// `floor_quotient` of each component.
+fn floor_quotients(top: Vector, bottom: f32) -> Vector {
+    return floor((top + 0.5) / bottom);
+}
+
 // The square root rounded down, for a whole number under 2^16. The half does the same here.
 fn floor_root(value: f32) -> f32 {
     return floor(sqrt(value + 0.5));
@@ -46,4 +53,9 @@ fn floor_root(value: f32) -> f32 {
 // `a` times `b`, from the 12 leading bits of each.
 fn short_product(a: f32, b: f32) -> f32 {
     return leading_bits(a, 12u) * leading_bits(b, 12u);
+}
+
+// `top / bottom` within a 600th, with up to 24 significant bits. `bottom` is positive.
+fn rough_quotient(top: f32, bottom: f32) -> f32 {
+    return leading_bits(top, 13u) * reciprocal(bottom);
 }

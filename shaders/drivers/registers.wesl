@@ -39,9 +39,10 @@ fn unpack_floats(word: u32, t: u32) -> vec4<f32> {
     return vec4<f32>((vec4(word >> texel_shifts(t).x) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u));
 }
 
-// The bits of texel `t`'s red, green and blue half floats.
-fn unpack_halves(pair: vec2<u32>, t: u32) -> vec3<i32> {
-    return vec3<i32>((pair.xxy >> texel_shifts(t).xzx) & vec3(0xffffu));
+// The two halves of a word of texel `t`, without their `cleared` low bits, which are 0.
+fn unpack_pair(word: u32, cleared: u32, t: u32) -> vec2<f32> {
+    let shifted = word >> (texel_shifts(t).x + cleared);
+    return vec2(f32(shifted & 0xffffu), f32(shifted >> 16u));
 }
 
 // The same value, but it looks new. What was derived from it is then derived again, and not kept.

@@ -60,6 +60,7 @@ fn realtime_has_one_subset_and_best_reaches_every_mode() {
                 .map(|block| block[0] & if block[0] & 2 == 0 { 3 } else { 31 })
                 .collect()
         };
+        assert_eq!(modes(Quality::Instant), [3, 7, 11, 15].into());
         assert_eq!(modes(Quality::Realtime), [3, 7, 11, 15].into());
         assert_eq!(modes(Quality::Best), [0, 1, 2, 3, 6, 7, 10, 11, 14, 15, 18, 22, 26, 30].into());
     }
@@ -73,7 +74,7 @@ fn every_flat_half_is_exact() {
             let first = (y / 4 * 128 + x / 4) * 3;
             [half(first) * sign, half(first + 1), half(first + 2) * sign]
         });
-        for settings in presets(format).take(3) {
+        for settings in presets(format).take(4) {
             assert!(round_trip(&source, &settings) == floats(&source, 0), "{settings:?}");
         }
     }
@@ -201,7 +202,7 @@ fn the_metrics_of_one_stop_too_bright() {
 fn the_floors_on_the_hdr_set() {
     let Some(mut paths) = corpus("hdr") else { return };
     paths.retain(|path| !path.ends_with("starfield.exr"));
-    let mut means = [0.0; 4];
+    let mut means = [0.0; 5];
     for path in &paths {
         let whole = Texture::open(path).unwrap();
         let (texels, Shape { width, height, .. }) = (floats(&whole, 0), whole.shape());
@@ -219,7 +220,7 @@ fn the_floors_on_the_hdr_set() {
         means = std::array::from_fn(|n| means[n] + scores[n] / paths.len() as f64);
     }
     assert!(
-        means.iter().zip([43.20, 45.30, 45.75, 45.90]).all(|(&mean, floor)| mean >= floor),
+        means.iter().zip([43.15, 43.20, 45.30, 45.75, 45.90]).all(|(&mean, floor)| mean >= floor),
         "{means:?}"
     );
 }

@@ -16,6 +16,7 @@ const WITHOUT_TWIN: &[(&str, &str)] = &[
 ];
 
 const UNPACKS: &str = "unpacks what the twin keeps in plain fields";
+const ONE_CALL: &str = "the body of an unrolled loop, which is one call to keep the shader short";
 
 /// Functions that only one side has: the stage, the functions, and why.
 const ONE_SIDED: &[(&str, &[&str], &str)] = &[
@@ -28,7 +29,14 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("bc1/cluster", &["next_split"], "a vector's blocks have different splits open"),
     ("bc1/colors", &["texels_of"], "the twin keeps both forms of a texel"),
     ("bc1/sort", &["sum_at"], "reads workgroup memory"),
-    ("bc6h/texels", &["offset_of", "coarse_colors"], UNPACKS),
+    ("bc6h/range", &["extend", "add_index"], ONE_CALL),
+    ("bc6h/scatter", &["add_member"], ONE_CALL),
+    ("bc6h/texels", &["offset_of"], UNPACKS),
+    (
+        "bc6h/texels",
+        &["ordered_halves", "bound_texel", "ordered_rgb"],
+        "the shader keeps two halves in a word",
+    ),
     ("bc7/candidate", &["subset_weights"], UNPACKS),
     ("bc7/statistics", &["scaled_color"], UNPACKS),
     ("bc7/texels", &["texel_color"], UNPACKS),

@@ -9,8 +9,9 @@
 
 use super::{
     assign::assign,
-    line::{Line, Subset, first_sums, least_squares, within_range},
+    line::{Line, Subset, least_squares, within_range},
     quantize::{choose_mode, endpoint_bits, round_lines, unquantize},
+    range::range_fit,
     scales::USUAL_PENALTY,
     tables::{PARTITIONS_AT, tables},
     texels::{Rgb, Texels},
@@ -41,13 +42,13 @@ selectable!(Fit { mode, partition, codes, indices, error });
 fn subset_of<S: Simd>(partition: Int<S>, subsets: i32, number: i32) -> Subset<S> {
     let zero = Int::splat(partition.simd(), 0);
     if subsets == 1 {
-        return Subset { members: zero + ALL_MEMBERS, anchor: zero, last_index: 15 };
+        return Subset { members: zero + ALL_MEMBERS, anchor: zero, last_index: 15.0 };
     }
     let (pattern, anchor) = (
         (partition + PARTITIONS_AT).look_up(tables()),
         (partition + (PARTITIONS_AT + 32)).look_up(tables()),
     );
-    Subset { members: subset_members(pattern, number), anchor: anchor * number, last_index: 7 }
+    Subset { members: subset_members(pattern, number), anchor: anchor * number, last_index: 7.0 }
 }
 
 /// Moves an endpoint along the line by up to an eighth, and in each channel by up to a code. A
@@ -71,7 +72,7 @@ fn first_lines<S: Simd>(texels: &Texels<S>, subsets: &[Subset<S>]) -> [Line<S>; 
     let zero = Rgb::zero(texels.simd);
     let mut lines = [Line { low: zero, high: zero, compensation: zero[0] }; 2];
     for s in 0..subsets.len() {
-        lines[s] = least_squares(texels, &subsets[s], &first_sums(texels, &subsets[s]));
+        lines[s] = least_squares(texels, &subsets[s], &range_fit(texels, &subsets[s]).sums);
     }
     lines
 }
@@ -123,7 +124,7 @@ pub(super) fn fit_partition<S: Simd>(
         indices: [zero[0]; 2],
         error: zero[0] + WORST,
     };
-    let seed = texels.base.dot([1, 127, 16383]) ^ partition;
+    let seed = texels.base.to_ints().dot([1, 127, 16383]) ^ partition;
     for step in -texels.preset.iterations..steps {
         let (mut lines, mut clamp_penalty) = (latest, zero[0] + USUAL_PENALTY);
         if step >= 0 {
@@ -131,7 +132,7 @@ pub(super) fn fit_partition<S: Simd>(
                 ((step / 2 % count) as usize, scramble(seed ^ (step >> 1 << 20)));
             lines = kept;
             lines[active] = latest[active];
-            clamp_penalty = (zero[0] + 1) << ((random & 3) + ((random >> 2) & 1));
+            clamp_penalty = (random & 3) + ((random >> 2) & 1);
             if step % 2 == 0 {
                 let (Line { low, high, compensation }, bits) =
                     (kept[active], endpoint_bits(best.mode));

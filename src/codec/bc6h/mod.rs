@@ -10,9 +10,12 @@ mod modes;
 mod pack;
 mod presets;
 mod quantize;
+mod range;
 mod scales;
+mod scatter;
 mod tables;
 mod texels;
+mod whole;
 
 use super::{
     Codec, Constant, Fxc, LaneCounts, Pass, Variant,
@@ -42,8 +45,8 @@ pub(super) const CODEC: Codec = Codec {
 fn passes(variant: &Variant) -> Vec<Pass> {
     let own = [
         ("SIGNED", Constant::Bool(variant.format.is_signed())),
-        ("FOUR_CHANNELS", Constant::Bool(true)),
-        ("INDEX_SHARE", Constant::Int(encode::INDEX_SHARE)),
+        ("FOUR_CHANNELS", Constant::Bool(false)),
+        ("INDEX_SHARE", Constant::Int(scatter::INDEX_SHARE)),
     ];
     let preset = Preset::of(variant.quality);
     vec![Pass {
@@ -68,6 +71,7 @@ fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) 
         preset: Preset::of(settings.quality),
         signed: settings.format.is_signed(),
         weights: texels::rgb_weights(settings.weights),
+        weighted: Variant::of(settings).weighted,
     };
     with_simd!(width, simd => encode_half_batches(simd, &twin, texels, blocks));
 }

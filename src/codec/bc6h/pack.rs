@@ -44,3 +44,27 @@ pub(super) fn pack_fit<S: Simd>(texels: &Texels<S>, fit: &Fit<S>) -> [Int<S>; 4]
     let anchor = two.then((fit.partition + (PARTITIONS_AT + 32)).look_up(tables()));
     push_indices(block, fit.indices, (!two).int() + 3, anchor << 8)
 }
+
+/// A fit of one subset needs no table. Each channel has ten bits for the bottom of the low code. Ten more
+/// hold the high code or its delta, and then the rest of the low code, top bit first.
+#[inline(always)]
+pub(super) fn pack_whole<S: Simd>(
+    mode: Int<S>,
+    low: Rgb<S>,
+    high: Rgb<S>,
+    indices: [Int<S>; 2],
+) -> [Int<S>; 4] {
+    let (bits, one) = (mode & 31, Int::splat(mode.simd(), 1));
+    let delta = select(high - low, high, bits.eq(10));
+    let (first, whole) = (low & 1023, low & ((one << bits) - 1));
+    let mut second = delta & ((one << (-bits + 20)) - 1);
+    for bit in 10..16 {
+        second += ((whole >> bit) & 1) << (19 - bit);
+    }
+    [
+        (mode >> 20) & 31 | first[0] << 5 | first[1] << 15 | first[2] << 25,
+        first[2] >> 7 | second[0] << 3 | second[1] << 13 | second[2] << 23,
+        second[2] >> 9 | (indices[0] & 7) << 1 | indices[0] & !15,
+        indices[1],
+    ]
+}

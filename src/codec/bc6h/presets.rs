@@ -1,5 +1,6 @@
 //! What each quality searches.
 
+use super::modes::TWO_SUBSET_MODES;
 use crate::{Quality, codec::Constant};
 
 #[derive(Clone, Copy, Debug)]
@@ -8,7 +9,8 @@ pub(super) struct Preset {
     pub partitions: i32,
     /// The power method runs 2 to this power iterations.
     pub squarings: i32,
-    /// The iterations of least squares in every fit.
+    /// How often every fit assigns its indices, each time after least squares. With 0, those of the
+    /// range fit stay.
     pub iterations: i32,
     /// Steps of the random search, for one subset and for the best partition.
     pub search_steps: i32,
@@ -17,7 +19,10 @@ pub(super) struct Preset {
 impl Preset {
     pub(super) fn of(quality: Quality) -> Self {
         match quality {
-            Quality::Instant | Quality::Realtime => {
+            Quality::Instant => {
+                Self { partitions: 0, squarings: 1, iterations: 0, search_steps: 0 }
+            }
+            Quality::Realtime => {
                 Self { partitions: 0, squarings: 1, iterations: 1, search_steps: 0 }
             }
             Quality::Fast => Self { partitions: 1, squarings: 1, iterations: 2, search_steps: 0 },
@@ -36,7 +41,7 @@ impl Preset {
             .cast_unsigned()
     }
 
-    pub(super) fn constants(&self) -> [(&'static str, Constant); 8] {
+    pub(super) fn constants(&self) -> [(&'static str, Constant); 9] {
         [
             ("PARTITIONS", Constant::Int(self.partitions)),
             ("RANKED", Constant::Int(self.partitions.max(1))),
@@ -45,7 +50,11 @@ impl Preset {
             ("SEARCH_STEPS", Constant::Int(self.search_steps)),
             ("PARTITIONED", Constant::Bool(self.partitions > 0)),
             ("SEARCHES", Constant::Bool(self.search_steps > 0)),
-            ("ITERATES", Constant::Bool(self.iterations > 1 || self.search_steps > 0)),
+            ("ASSIGNS", Constant::Bool(self.iterations > 0)),
+            (
+                "FIRST_MODE",
+                Constant::Int(if self.partitions > 0 { 0 } else { TWO_SUBSET_MODES as i32 }),
+            ),
         ]
     }
 }

@@ -1,20 +1,20 @@
-//! A block's texels, as the integers that the format interpolates.
+//! A block's texels, as offsets from its least value in each channel.
 //!
-//! Those are the bits of the half floats, stretched by 64/31 (or 32/31 with a sign). They grow with
-//! the logarithm of the light, so a squared error in them is a relative error: it is what the eye
-//! sees at any exposure, and a sun counts no more than the dark texels beside it.
+//! The format interpolates the bits of the half floats. They grow with the logarithm of the light, so a
+//! squared error in them is a relative error: it is what the eye sees at any exposure, and a sun counts no
+//! more than the dark texels beside it.
 //!
-//! Values are kept as offsets from the block's least. Their top 8 bits are an ordinary colour, which
-//! is all that the stages shared with BC7 need.
+//! Offsets are scaled to 10 bits, which keeps their sums and products exact as floats. Wherever that drops
+//! bits, one step is still much finer than the codes of any mode that can span the block.
 
 use super::presets::Preset;
 use crate::{
     Weights,
-    codec::common::{math::excess_bits, moments::Color},
-    simd::{Int, Ints, Simd, carries_simd, select, simd},
+    simd::{Float, Floats, Int, Ints, Simd, carries_simd, simd},
 };
 
 pub(super) type Rgb<S> = Ints<S, 3>;
+pub(super) type Vector<S> = Floats<S, 3>;
 
 /// What the shader has as constants and job parameters.
 pub(super) struct Twin {
@@ -22,18 +22,21 @@ pub(super) struct Twin {
     pub signed: bool,
     /// None is 0.
     pub weights: [i32; 3],
+    pub weighted: bool,
 }
 
 pub(super) struct Texels<S: Simd> {
     pub simd: S,
     pub preset: Preset,
     pub signed: bool,
-    pub weights: [i32; 3],
-    pub offsets: [Rgb<S>; 16],
-    pub coarse: [Color<S>; 16],
-    pub base: Rgb<S>,
-    /// The bits that `coarse` lacks.
-    pub dropped: Int<S>,
+    pub weights: Rgb<S>,
+    pub weighted: bool,
+    /// In steps.
+    pub offsets: [Vector<S>; 16],
+    /// The bits of the least halves, as numbers with a sign.
+    pub base: Vector<S>,
+    /// What a step is in those bits: a power of two from 1/8 to 64.
+    pub step: Float<S>,
     /// The texels that must stay black, two bits apart. A block with a negative value has none.
     pub black: Int<S>,
 }
@@ -45,15 +48,18 @@ pub(super) fn rgb_weights(weights: Weights) -> [i32; 3] {
     [red, green, blue]
 }
 
-/// The least integer that decodes to each half. 33826 is 2^20 over 31.
+/// The red, green and blue of a texel, as numbers in the order of the halves.
 #[inline(always)]
-fn stretch<S: Simd>(halves: Rgb<S>, signed: bool) -> Rgb<S> {
-    let size = halves & 0x7fff;
-    let mut rgb = size + (((size + 30) * 33826) >> 20);
-    for c in 0..3 {
-        rgb[c] = if signed { select(rgb[c], -rgb[c], halves[c].gt(0x7fff)) } else { rgb[c] * 2 };
-    }
-    rgb
+fn ordered_rgb<S: Simd>(pair: [Int<S>; 2], signed: bool) -> Rgb<S> {
+    let halves = Ints([pair[0], pair[0] >> 16, pair[1]]);
+    let sizes = halves & 0x7fff;
+    if signed { sizes - ((sizes << 1) & ((halves << 16) >> 31)) } else { sizes }
+}
+
+/// The offsets of a texel from `least`. A shift by `up` takes them to 16 bits.
+#[inline(always)]
+fn scale_texel<S: Simd>(rgb: Rgb<S>, least: Rgb<S>, up: Int<S>) -> Vector<S> {
+    (((rgb - least) << up) >> 6).to_floats()
 }
 
 #[simd]
@@ -62,22 +68,28 @@ pub(super) fn gather_texels<S: Simd>(
     planes: &[[Int<S>; 16]; 2],
     twin: &Twin,
 ) -> Texels<S> {
+    let Twin { preset, signed, weights, weighted } = *twin;
     let zero = Rgb::zero(simd);
-    let (mut offsets, mut black) = ([zero; 16], zero[0]);
-    let (mut base, mut most) = (zero + 65535, zero - 65535);
+    let (mut least, mut most) = (zero + 32767, zero - 32767);
     for t in 0..16 {
-        offsets[t] =
-            stretch(Ints([planes[0][t], planes[0][t] >> 16, planes[1][t]]) & 0xffff, twin.signed);
-        (base, most) = (base.min(offsets[t]), most.max(offsets[t]));
+        let rgb = ordered_rgb([planes[0][t], planes[1][t]], signed);
+        (least, most) = (least.min(rgb), most.max(rgb));
+    }
+    let up = -((most - least).largest() | 64).bit_length() + 16;
+    let (mut offsets, mut black) = ([Vector::zero(simd); 16], zero[0]);
+    for t in 0..16 {
+        offsets[t] = scale_texel(ordered_rgb([planes[0][t], planes[1][t]], signed), least, up);
         black |= (planes[0][t] | planes[1][t]).eq(0).then(1 << (2 * t));
     }
-    let dropped = excess_bits((most - base).largest(), 8);
-    let mut coarse = [Color::zero(simd); 16];
-    for t in 0..16 {
-        offsets[t] = offsets[t] - base;
-        coarse[t].0[..3].copy_from_slice(&(offsets[t] >> dropped).0);
+    Texels {
+        simd,
+        preset,
+        signed,
+        weights: zero + weights,
+        weighted,
+        offsets,
+        base: least.to_floats(),
+        step: ((zero[0] + 512) >> up).to_float() * 0.125,
+        black: (least[0] | least[1] | least[2]).eq(0).then(black),
     }
-    black = (base[0] | base[1] | base[2]).eq(0).then(black);
-    let Twin { preset, signed, weights } = *twin;
-    Texels { simd, preset, signed, weights, offsets, coarse, base, dropped, black }
 }

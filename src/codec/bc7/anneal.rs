@@ -8,7 +8,8 @@
 use super::{candidate::Subset, scales::TEMPERATURE_BITS, solve::Line, texels::Texels};
 use crate::{
     codec::common::{
-        divide::{divide, divide_each},
+        divide::divide,
+        exact::{inverse_power, reciprocal},
         math::{bytes_of, word_of},
         random::scramble,
     },
@@ -19,24 +20,22 @@ use crate::{
 pub(super) fn block_seed<S: Simd>(texels: &Texels<S>) -> Int<S> {
     let mut seed = Int::splat(texels.simd, 0);
     for color in texels.colors {
-        seed = seed.wrapping_mul(31) ^ word_of(color);
+        seed = seed.wrapping_mul(31) ^ word_of(color.to_ints());
     }
     seed
 }
 
-/// `line` has IDEAL_BITS fraction bits. Each random byte is a move from −1 to 1, in 128ths.
+/// `line` has IDEAL_BITS fraction bits, and a span of 13 bits. Each random byte is a move from −1 to 1, in 128ths.
 #[inline(always)]
 pub(super) fn perturb<S: Simd>(subset: &Subset<S>, line: Line<S>, random: Int<S>) -> Line<S> {
-    let index = divide_each(line.high - line.low, subset.last_index, 0);
-    let along = bytes_of::<S, 2>(random) - 128;
-    let (low, high) = (scramble(random), scramble(random ^ 1));
+    let index = ((line.high - line.low) * reciprocal(subset.last_index.to_float())).floor();
+    let along = (bytes_of::<S, 2>(random).to_floats() - 128.0) * (1.0 / 128.0);
+    let reach = inverse_power((Int::splat(random.simd(), 1) << subset.bits).to_float()) * 24.0;
+    let low = ((bytes_of::<S, 4>(scramble(random)).to_floats() - 128.0) * reach).floor();
+    let high = ((bytes_of::<S, 4>(scramble(random ^ 1)).to_floats() - 128.0) * reach).floor();
     Line {
-        low: line.low
-            + ((index * along[0]) >> 7)
-            + (((bytes_of::<S, 4>(low) - 128) * 24) >> subset.bits),
-        high: line.high
-            + ((index * along[1]) >> 7)
-            + (((bytes_of::<S, 4>(high) - 128) * 24) >> subset.bits),
+        low: line.low + (index * along[0]).floor() + low,
+        high: line.high + (index * along[1]).floor() + high,
     }
 }
 

@@ -13,19 +13,18 @@
 use super::{
     candidate::Subset,
     line::{Sums, add_texel},
-    scales::{FULL_IMPORTANCE, HALF_STEP, IMPORTANCE_BITS, STEP_BITS},
+    scales::FULL_IMPORTANCE,
     solve::Line,
-    texels::{Color, Texels, importance},
+    texels::{Texels, Vector, importance},
 };
 use crate::{
     codec::common::{
-        divide::divide_each,
-        indices::{index_stride, index_weight},
+        indices::{index_place, index_slope, index_stride, index_weight, join_rows},
         math::word_of,
         moments::is_member,
-        scales::{INDEX_WEIGHT_BITS, INDEX_WEIGHT_MAX},
+        scales::FULL_WEIGHT,
     },
-    simd::{Int, Simd, select, selectable, simd},
+    simd::{Float, Int, Simd, select, selectable, simd},
 };
 
 /// The encoding of one subset.
@@ -40,25 +39,26 @@ pub(super) struct SubsetFit<S: Simd> {
 selectable!(SubsetFit { ends, indices, error });
 
 #[inline(always)]
-fn residual_at<S: Simd>(line: &Line<S>, color: Color<S>, weight: Int<S>) -> Color<S> {
-    color
-        - line.low
-        - (((line.high - line.low) * weight + INDEX_WEIGHT_MAX / 2) >> INDEX_WEIGHT_BITS)
+fn residual_at<S: Simd>(line: &Line<S>, color: Vector<S>, weight: Float<S>) -> Vector<S> {
+    color - ((line.high - line.low) * (1.0 / FULL_WEIGHT)).mul_add(weight, line.low + 0.5).floor()
 }
 
+/// The part of each `value`, of up to 16 bits, that counts for a texel of this `color`.
+#[inline(always)]
+fn counted<S: Simd>(texels: &Texels<S>, value: Vector<S>, color: Vector<S>) -> Vector<S> {
+    value.mul_add(importance(texels, color) * (1.0 / FULL_IMPORTANCE), 0.5).floor()
+}
+
+/// It is under 2^23, with weights of 5 bits.
 #[inline(always)]
 fn residual_error<S: Simd>(
     texels: &Texels<S>,
-    weights: Color<S>,
-    color: Color<S>,
-    residual: Color<S>,
-) -> Int<S> {
+    weights: Vector<S>,
+    color: Vector<S>,
+    residual: Vector<S>,
+) -> Float<S> {
     let squares = residual * residual;
-    weights.dot(if texels.alpha_weighted {
-        (squares * importance(texels, color) + FULL_IMPORTANCE / 2) >> IMPORTANCE_BITS
-    } else {
-        squares
-    })
+    weights.dot(if texels.alpha_weighted { counted(texels, squares, color) } else { squares })
 }
 
 /// `colors` is the sum of the subset's texels.
@@ -67,52 +67,44 @@ pub(super) fn assign<S: Simd>(
     texels: &Texels<S>,
     subset: &Subset<S>,
     line: &Line<S>,
-    colors: Color<S>,
+    colors: Vector<S>,
 ) -> (SubsetFit<S>, Sums<S>) {
-    let zero = Color::zero(texels.simd);
-    let weighted_span = (line.high - line.low) * subset.weights;
-    let slope = divide_each(
-        weighted_span * subset.last_index,
-        weighted_span.dot(line.high - line.low),
-        STEP_BITS,
-    );
-    let start = line.low.dot(slope);
-    let stride = index_stride(subset.last_index);
-    let mut fit = SubsetFit {
-        ends: [word_of(line.low), word_of(line.high)],
-        indices: [zero[0]; 2],
-        error: zero[0],
-    };
-    let mut sums = Sums {
-        colors: if texels.alpha_weighted { zero } else { colors },
-        total: zero[0],
-        squares: zero[0],
-        products: zero,
-    };
+    let zero = Vector::zero(texels.simd);
+    let last_index = subset.last_index.to_float();
+    let slope = index_slope(line.high - line.low, subset.weights, last_index);
+    let origin = -line.low.dot(slope) + 0.5;
+    let stride = index_stride(last_index);
+    let colors = if texels.alpha_weighted { zero } else { colors };
+    let mut sums = Sums { colors, total: zero[0], squares: zero[0], products: zero };
+    let (mut rows, mut total_error) = (zero, Int::splat(texels.simd, 0));
     for t in 0..16 {
-        let (mut color, member) = (texels.colors[t], is_member(subset.members, t));
-        let projection = color.dot(slope) - start;
-        let mut index = ((projection + HALF_STEP) >> STEP_BITS).clamp(0, subset.last_index);
+        // A texel of another subset stands in as the low endpoint, which gets index 0 and has no error.
+        let member = is_member(subset.members, t);
+        let mut color = select(line.low, texels.colors[t], member);
+        let place = color.dot_add(slope, origin);
+        let mut index = place.floor().clamp(0.0, last_index);
         let residual = residual_at(line, color, index_weight(index, stride));
         let mut error = residual_error(texels, subset.weights, color, residual);
         if texels.preset.exact_indices {
-            let other = select(index - 1, index + 1, projection.gt(index << STEP_BITS))
-                .clamp(0, subset.last_index);
+            let other =
+                select(index - 1.0, index + 1.0, place.gt(index + 0.5)).clamp(0.0, last_index);
             let residual = residual_at(line, color, index_weight(other, stride));
             let other_error = residual_error(texels, subset.weights, color, residual);
             index = select(index, other, other_error.lt(error));
             error = error.min(other_error);
         }
-        index = member.then(index);
-        fit.indices[t / 8] |= index << (4 * (t as i32 % 8));
-        fit.error += member.then(error);
+        rows[t / 4] = index.mul_add(index_place(t), rows[t / 4]);
+        total_error += error.to_int();
         if texels.alpha_weighted {
             let residual = residual_at(line, color, index_weight(index, stride));
-            color = color - residual
-                + ((residual * importance(texels, color) + FULL_IMPORTANCE / 2) >> IMPORTANCE_BITS);
-            sums.colors += select(zero, color, member);
+            color = color - residual + counted(texels, residual, color);
+            sums.colors += color;
         }
         sums = add_texel(sums, color, index_weight(index, stride));
     }
-    (fit, sums)
+    if texels.alpha_weighted {
+        sums.colors += line.low * (subset.members.count_ones() - 16).to_float();
+    }
+    let ends = [word_of(line.low.to_ints()), word_of(line.high.to_ints())];
+    (SubsetFit { ends, indices: join_rows(rows), error: total_error }, sums)
 }

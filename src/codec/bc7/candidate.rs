@@ -10,7 +10,7 @@ use super::{
     modes::{ALPHA_BITS, COLOR_BITS, INDEX_BITS, NO_P_BITS, P_BITS, SECOND_INDEX_BITS, SUBSETS},
     scales::{CHOICE_MASK, MODE_SHIFT},
     tables::{PARTITIONS_AT, tables},
-    texels::{Color, Texels},
+    texels::{Texels, Vector},
 };
 use crate::{
     codec::common::moments::{ALL_MEMBERS, subset_members},
@@ -22,7 +22,7 @@ pub(super) struct Subset<S: Simd> {
     /// A bit for each texel of the subset, two bits apart.
     pub members: Int<S>,
     /// 0 for the channels of other subsets.
-    pub weights: Color<S>,
+    pub weights: Vector<S>,
     /// The bits of an endpoint's channel, with its p-bit.
     pub bits: Int<S>,
     pub p_bits: Int<S>,
@@ -79,7 +79,7 @@ pub(super) fn subset_of<S: Simd>(texels: &Texels<S>, candidate: Int<S>, number: 
         select(mode_field(INDEX_BITS, candidate), mode_field(SECOND_INDEX_BITS, candidate), second);
     Subset {
         members: subset_members(partition, number) | is_scalar.then(ALL_MEMBERS),
-        weights,
+        weights: weights.to_floats(),
         bits: bits + p_bits.ne(NO_P_BITS).int(),
         p_bits,
         has_alpha,

@@ -9,20 +9,22 @@
 
 use super::{
     modes::MODES,
-    scales::{CANDIDATE_BITS, COST_BITS, MODE_SHIFT, PLACE_BITS, STEP_RESIDUAL_BITS},
+    scales::{CANDIDATE_BITS, COST_BITS, MODE_SHIFT},
     statistics::Statistics,
-    texels::{Color, Texels},
+    texels::{Color, Texels, Vector},
 };
 use crate::{
     codec::Constant,
     codec::common::{
-        divide::divide,
-        math::{WORST, excess_bits},
-        moments::{main_variance, only_weighted, trace},
+        axis::{masked_matrix, principal_axis},
+        exact::{rough_quotient, short_product},
+        indices::{FAR, index_in_range, index_range, widen},
+        math::WORST,
+        moments::split_variance,
         ranking::{Ranking, insert_key},
         scales::ESTIMATE_BITS,
     },
-    simd::{Int, Ints, Mask, Simd, select, simd},
+    simd::{Float, Floats, Int, Ints, Mask, Simd, select, simd},
 };
 
 /// For indices of 2, 3 and 4 bits: 2^14 over their steps squared, less the quarter to a third of the
@@ -68,29 +70,32 @@ pub(super) fn add_candidate<S: Simd>(
 
 /// The errors that indices of 2, 3 and 4 bits leave along `axis`, if they span the texels evenly.
 #[simd]
-fn index_errors<S: Simd>(statistics: &Statistics<S>, axis: Color<S>) -> Ints<S, 3> {
-    let mut projections = [Int::splat(statistics.simd, 0); 16];
-    let (mut least, mut most) = (projections[0] + WORST, projections[0] - WORST);
+fn index_errors<S: Simd>(statistics: &Statistics<S>, axis: Vector<S>) -> Ints<S, 3> {
+    let (far, always) = (Float::splat(statistics.simd, FAR), Mask::splat(statistics.simd, true));
+    let (mut projections, mut ends) = ([far; 16], [far, -far]);
     for t in 0..16 {
         projections[t] = statistics.colors[t].dot(axis);
-        (least, most) = (least.min(projections[t]), most.max(projections[t]));
+        ends = widen(ends, projections[t], always);
     }
-    // This has 16 more fraction bits than a place.
-    let scale = divide(Int::splat(statistics.simd, 1), most - least, PLACE_BITS + 16);
-    let mut residuals = Ints::zero(statistics.simd);
+    // A texel's place is in 2048ths of the line, so 16 squared residuals add up exactly.
+    const PLACES: f32 = 2048.0;
+    let range = index_range(ends, Float::splat(statistics.simd, PLACES));
+    let mut residuals = Floats::<S, 3>::zero(statistics.simd);
     for projection in projections {
-        const STEP: i32 = 1 << STEP_RESIDUAL_BITS;
-        let place = ((projection - least) * scale) >> 16;
-        let steps = (Ints::all(place) * [3, 7, 15]) >> (PLACE_BITS - STEP_RESIDUAL_BITS);
-        let residual = ((steps + STEP / 2) & (STEP - 1)) - STEP / 2;
-        residuals += residual * residual;
+        let steps = Floats::all(index_in_range(&range, projection, always))
+            * [3.0 / PLACES, 7.0 / PLACES, 15.0 / PLACES];
+        let residual = steps - (steps + 0.5).floor();
+        residuals = residual.mul_add(residual, residuals);
     }
-    let dropped = excess_bits(most - least, 15);
-    let extent = (most - least) >> dropped;
-    let length_squared = divide(extent * extent, axis.dot(axis), dropped * 2);
-
-    let shares = (residuals * RESIDUAL_COSTS) >> COST_BITS;
-    (shares * length_squared) >> (2 * STEP_RESIDUAL_BITS - ESTIMATE_BITS)
+    let extent = ends[1] - ends[0];
+    let length_squared = short_product(rough_quotient(extent, axis.dot(axis).max(1.0)), extent);
+    let mut errors = Ints::zero(statistics.simd);
+    for n in 0..3 {
+        const UNIT: f32 = 1.0 / (1 << (COST_BITS - ESTIMATE_BITS)) as f32;
+        let cost = Float::splat(statistics.simd, RESIDUAL_COSTS[n] as f32 * UNIT);
+        errors[n] = short_product(short_product(residuals[n], cost), length_squared).to_int();
+    }
+    errors
 }
 
 /// Mode 6, and modes 5 and 4 with each rotation and index selection.
@@ -104,16 +109,16 @@ pub(super) fn estimate_unpartitioned<S: Simd>(
     for rotation in -1..texels.preset.rotations {
         // The first iteration keeps all four channels together.
         let is_scalar = if rotation < 0 { 4 } else { (rotation as usize + 3) % 4 };
-        let apart = zero + [0, 1, 2, 3].map(|c| i32::from(c == is_scalar));
-        let matrix = only_weighted(statistics.matrix, apart - 1);
-        let (along, axis) = main_variance(&matrix);
+        let apart = (zero + [0, 1, 2, 3].map(|c| i32::from(c == is_scalar))).to_floats();
+        let matrix = masked_matrix(statistics.matrix, -apart + 1.0);
+        let axis = principal_axis(matrix, texels.preset.squarings);
         // The covariance is 16 times the scatter, and an estimate is 4 times an error.
-        let line = index_errors(statistics, axis) + ((trace(&matrix) - along) >> 2);
+        let line = index_errors(statistics, axis) + (split_variance(&matrix)[0] * 0.25).to_int();
         if rotation < 0 {
             add_candidate(texels, statistics, ranking, (6, zero[0]), line[2], always);
             continue;
         }
-        let scalar_errors = index_errors(statistics, apart * 512);
+        let scalar_errors = index_errors(statistics, apart);
         add_candidate(
             texels,
             statistics,

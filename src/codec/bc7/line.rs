@@ -4,52 +4,59 @@
 
 use super::{
     candidate::Subset,
-    texels::{Color, Texels},
+    texels::{Texels, Vector, moments_of},
 };
 use crate::{
-    codec::common::indices::{index_in_range, index_stride, index_weight, range_along_axis},
-    simd::{Int, Simd, selectable, simd},
+    codec::common::{
+        axis::{masked_matrix, principal_axis, weighted_axis},
+        indices::{FAR, index_in_range, index_range, index_stride, index_weight, widen},
+        moments::{covariance, is_member},
+    },
+    simd::{Float, Simd, selectable, simd},
 };
 
 /// Over a subset's texels x, each at w 64ths of the way along the line: Σx, Σw, Σw² and Σwx.
 #[derive(Clone, Copy)]
 pub(super) struct Sums<S: Simd> {
-    pub colors: Color<S>,
-    pub total: Int<S>,
-    pub squares: Int<S>,
-    pub products: Color<S>,
+    pub colors: Vector<S>,
+    pub total: Float<S>,
+    pub squares: Float<S>,
+    pub products: Vector<S>,
 }
 selectable!(Sums { colors, total, squares, products });
 
 #[inline(always)]
-pub(super) fn add_texel<S: Simd>(sums: Sums<S>, color: Color<S>, weight: Int<S>) -> Sums<S> {
+pub(super) fn add_texel<S: Simd>(sums: Sums<S>, color: Vector<S>, weight: Float<S>) -> Sums<S> {
     Sums {
         colors: sums.colors,
         total: sums.total + weight,
-        squares: sums.squares + weight * weight,
-        products: sums.products + color * weight,
+        squares: weight.mul_add(weight, sums.squares),
+        products: color.mul_add(weight, sums.products),
     }
 }
 
 #[simd]
 pub(super) fn first_sums<S: Simd>(texels: &Texels<S>, subset: &Subset<S>) -> Sums<S> {
-    let range = range_along_axis(
-        texels.simd,
-        &texels.colors,
-        subset.members,
-        subset.weights,
-        subset.last_index,
-        texels.preset.squarings,
-    );
-    let (stride, zero) = (index_stride(subset.last_index), Color::zero(texels.simd));
-    let mut sums = Sums { colors: range.sum, total: zero[0], squares: zero[0], products: zero };
+    let moments = moments_of(texels.simd, &texels.colors, subset.members);
+    let (matrix, squarings) = (covariance(&moments), texels.preset.squarings);
+    let axis = if texels.weighted {
+        weighted_axis(matrix, subset.weights, squarings)
+    } else {
+        principal_axis(masked_matrix(matrix, subset.weights), squarings)
+    };
+    let far = Float::splat(texels.simd, FAR);
+    let (mut projections, mut ends) = ([far; 16], [far, -far]);
     for t in 0..16 {
-        let color = texels.colors[t];
-        sums = add_texel(
-            sums,
-            color,
-            index_weight(index_in_range(&range, color, subset.members, t), stride),
-        );
+        projections[t] = texels.colors[t].dot(axis);
+        ends = widen(ends, projections[t], is_member(subset.members, t));
+    }
+    let last_index = subset.last_index.to_float();
+    let range = index_range(ends, last_index);
+    let (stride, zero) = (index_stride(last_index), Vector::zero(texels.simd));
+    let mut sums = Sums { colors: moments.sum, total: zero[0], squares: zero[0], products: zero };
+    for t in 0..16 {
+        let index = index_in_range(&range, projections[t], is_member(subset.members, t));
+        sums = add_texel(sums, texels.colors[t], index_weight(index, stride));
     }
     sums
 }

@@ -11,34 +11,36 @@ use super::{
 };
 use crate::{
     codec::common::{
-        divide::divide,
-        moments::{is_member, subset_members, trace},
+        exact::rough_quotient,
+        moments::{subset_members, trace},
         ranking::{Ranking, insert_key, new_ranking},
         scales::ESTIMATE_BITS,
     },
-    simd::{Int, Ints, Simd, simd},
+    simd::{Floats, Int, Simd, simd},
 };
 
 /// The sum of the texels' squared distances from the means of their subsets, with ESTIMATE_BITS
 /// fraction bits.
 #[simd]
-fn scatter_within<S: Simd>(statistics: &Statistics<S>, number: Int<S>) -> Int<S> {
-    let pattern = (number + (PARTITIONS_AT + 2 * 64)).look_up(tables());
-    let mut within = trace(&statistics.matrix) >> 2;
+fn scatter_within<S: Simd>(statistics: &Statistics<S>, number: i32) -> Int<S> {
+    let pattern = Int::splat(
+        statistics.simd,
+        tables()[(PARTITIONS_AT + 2 * 64 + number) as usize].cast_signed(),
+    );
+    let mut within = (trace(&statistics.matrix) * 0.25).to_int();
     for subset in 0..3 {
+        // All blocks have the same members, so the other texels need no visit.
         let members = subset_members(pattern, subset);
-        // Two sums share each word.
-        let (mut red_blue, mut green_alpha) =
-            (Int::splat(statistics.simd, 0), Int::splat(statistics.simd, 0));
-        for t in 0..16 {
-            let color = statistics.colors[t];
-            red_blue += is_member(members, t).then(color[0] | color[2] << 16);
-            green_alpha += is_member(members, t).then(color[1] | color[3] << 16);
+        let (mut sum, mut left) = (Floats::zero(statistics.simd), members.elements()[0]);
+        while left != 0 {
+            sum += statistics.colors[left.trailing_zeros() as usize / 2];
+            left &= left - 1;
         }
-        let sum =
-            Ints([red_blue & 0xffff, green_alpha & 0xffff, red_blue >> 16, green_alpha >> 16]);
-        let off_centre = sum - ((statistics.whole.sum * members.count_ones()) >> 4);
-        within -= divide(off_centre.dot(off_centre), members.count_ones(), ESTIMATE_BITS);
+        let count = members.count_ones().to_float();
+        // Each channel of this is within 2^10 of 0.
+        let off_centre = sum - (statistics.whole.sum * (count * (1.0 / 16.0))).floor();
+        within -= (rough_quotient(off_centre.dot(off_centre), count) * (1 << ESTIMATE_BITS) as f32)
+            .to_int();
     }
     within
 }
@@ -48,7 +50,7 @@ fn scatter_within<S: Simd>(statistics: &Statistics<S>, number: Int<S>) -> Int<S>
 pub(super) fn prefilter_partitions<S: Simd>(statistics: &Statistics<S>, count: i32) -> Ranking<S> {
     let mut promising = new_ranking(statistics.simd, count);
     for number in 0..64 {
-        let scatter = scatter_within(statistics, Int::splat(statistics.simd, number));
+        let scatter = scatter_within(statistics, number);
         insert_key(&mut promising, scatter.clamp(0, (1 << 24) - 1) << MODE_SHIFT | number);
     }
     promising

@@ -28,8 +28,11 @@ fn rank_two_subsets<S: Simd>(
     statistics: &Statistics<S>,
     ranking: &mut Ranking<S>,
 ) {
-    let shortlist =
-        if texels.preset.shortlists() { Some(look_up_shortlist(statistics)) } else { None };
+    let shortlist = if texels.preset.shortlists() {
+        Some(look_up_shortlist(statistics, texels.preset.squarings))
+    } else {
+        None
+    };
     for n in 0..texels.preset.two_subset_partitions {
         let number = match shortlist {
             Some(shortlist) => shortlisted(shortlist, n),

@@ -4,12 +4,7 @@ use crate::codec::Constant;
 
 /// An ideal endpoint has 4 fraction bits, so IDEAL_ONE, 16, is one step of a byte.
 pub(super) const IDEAL_BITS: i32 = 4;
-pub(super) const IDEAL_ONE: i32 = 1 << IDEAL_BITS;
-
-/// A projection on a line is in indices, and a value on its way to a code is in codes. Both have 16
-/// fraction bits until they are rounded, by adding HALF_STEP.
-pub(super) const STEP_BITS: i32 = 16;
-pub(super) const HALF_STEP: i32 = 1 << (STEP_BITS - 1);
+pub(super) const IDEAL_ONE: f32 = (1 << IDEAL_BITS) as f32;
 
 /// Where channels count differently, their weights are in 32nds of the heaviest, and the roots of
 /// those weights are in 256ths.
@@ -17,8 +12,8 @@ pub(super) const CHANNEL_WEIGHT_BITS: i32 = 5;
 pub(super) const ROOT_BITS: i32 = 8;
 
 /// How much of a texel's error counts is in 256ths.
-pub(super) const IMPORTANCE_BITS: i32 = 8;
-pub(super) const FULL_IMPORTANCE: i32 = 1 << IMPORTANCE_BITS;
+const IMPORTANCE_BITS: i32 = 8;
+pub(super) const FULL_IMPORTANCE: f32 = (1 << IMPORTANCE_BITS) as f32;
 
 /// The share of an estimate that is trusted, and the temperature of annealing, are in 16ths.
 pub(super) const TRUST_BITS: i32 = 4;
@@ -30,23 +25,12 @@ pub(super) const CHOICE_MASK: i32 = (1 << MODE_SHIFT) - 1;
 pub(super) const CANDIDATE_BITS: i32 = MODE_SHIFT + 3;
 pub(super) const CANDIDATE_MASK: i32 = (1 << CANDIDATE_BITS) - 1;
 
-/// The curvature of the error around an ideal endpoint is in 256ths of that of one texel at the
-/// endpoint.
-pub(super) const CURVATURE_BITS: i32 = 8;
-
-/// For an estimate, a texel's place on its line is in 4096ths of the line, and its residual in
-/// 128ths of the step between indices. RESIDUAL_COSTS are in 2^14ths.
-pub(super) const PLACE_BITS: i32 = 12;
-pub(super) const STEP_RESIDUAL_BITS: i32 = 7;
+/// RESIDUAL_COSTS are in 2^14ths.
 pub(super) const COST_BITS: i32 = 14;
 
-pub(super) const CONSTANTS: [(&str, Constant); 12] = [
-    ("PLACE_BITS", Constant::Unsigned(PLACE_BITS.cast_unsigned())),
-    ("STEP_RESIDUAL_BITS", Constant::Unsigned(STEP_RESIDUAL_BITS.cast_unsigned())),
+pub(super) const CONSTANTS: [(&str, Constant); 8] = [
     ("COST_BITS", Constant::Unsigned(COST_BITS.cast_unsigned())),
-    ("CURVATURE_BITS", Constant::Unsigned(CURVATURE_BITS.cast_unsigned())),
     ("IDEAL_BITS", Constant::Unsigned(IDEAL_BITS.cast_unsigned())),
-    ("STEP_BITS", Constant::Unsigned(STEP_BITS.cast_unsigned())),
     ("CHANNEL_WEIGHT_BITS", Constant::Unsigned(CHANNEL_WEIGHT_BITS.cast_unsigned())),
     ("ROOT_BITS", Constant::Unsigned(ROOT_BITS.cast_unsigned())),
     ("IMPORTANCE_BITS", Constant::Unsigned(IMPORTANCE_BITS.cast_unsigned())),

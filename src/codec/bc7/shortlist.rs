@@ -10,15 +10,19 @@ use super::{
     tables::{SHORTLISTS_AT, tables},
 };
 use crate::{
-    codec::common::moments::main_variance,
+    codec::common::axis::principal_axis,
     simd::{Int, Simd, simd},
 };
 
 /// Eight partitions, a byte each, the nearest lowest.
 #[simd]
-pub(super) fn look_up_shortlist<S: Simd>(statistics: &Statistics<S>) -> [Int<S>; 2] {
-    let axis = main_variance(&statistics.matrix).1;
-    let middle = statistics.whole.sum.dot(axis) >> 4;
+pub(super) fn look_up_shortlist<S: Simd>(
+    statistics: &Statistics<S>,
+    squarings: i32,
+) -> [Int<S>; 2] {
+    let axis = principal_axis(statistics.matrix, squarings);
+    // The product is at most 4 × 4080 × 1024.
+    let middle = statistics.whole.sum.dot(axis) * (1.0 / 16.0);
     let mut sides = Int::splat(statistics.simd, 0);
     for t in 0..16 {
         sides |= statistics.colors[t].dot(axis).gt(middle).then(1 << t);

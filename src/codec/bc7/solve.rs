@@ -13,76 +13,99 @@ use super::{
     candidate::Subset,
     line::Sums,
     modes::{NO_P_BITS, P_BIT_PER_SUBSET},
-    scales::{CURVATURE_BITS, HALF_STEP, IDEAL_BITS, IDEAL_ONE, STEP_BITS},
-    texels::{Color, Texels, is_opaque, is_transparent},
+    scales::{IDEAL_BITS, IDEAL_ONE},
+    texels::{Color, Texels, Vector, is_opaque, is_transparent},
 };
 use crate::{
     codec::common::{
-        divide::{divide, divide_each},
+        divide::divide_each,
+        exact::{floor_quotients, inverse_power, nearest_bits, rough_quotient},
         indices::{index_stride, index_weight},
         math::WORST,
-        scales::{COMPENSATION_BITS, INDEX_WEIGHT_BITS, INDEX_WEIGHT_MAX},
+        scales::{FULL_WEIGHT, INDEX_WEIGHT_BITS},
     },
-    simd::{Int, Mask, Simd, select, selectable, simd},
+    simd::{Float, Int, Mask, Simd, select, simd},
 };
 
 /// Two endpoints, as they decode to 8 bits.
 #[derive(Clone, Copy)]
 pub(super) struct Line<S: Simd> {
-    pub low: Color<S>,
-    pub high: Color<S>,
+    pub low: Vector<S>,
+    pub high: Vector<S>,
 }
-selectable!(Line { low, high });
 
 #[derive(Clone, Copy)]
 pub(super) struct IdealLine<S: Simd> {
     /// With IDEAL_BITS fraction bits.
     pub line: Line<S>,
-    /// Both have CURVATURE_BITS fraction bits.
-    pub low_curvature: Int<S>,
-    pub high_curvature: Int<S>,
-    /// How far the high endpoint moves against the low one, with COMPENSATION_BITS fraction bits.
-    pub compensation: Int<S>,
+    /// Each has 6 significant bits, and is 2 for one texel at the endpoint.
+    pub low_curvature: Float<S>,
+    pub high_curvature: Float<S>,
+    /// How far the high endpoint moves against the low one, with 12 significant bits.
+    pub compensation: Float<S>,
+}
+
+/// The values that a channel of an endpoint can have. Its code does not include the p-bit.
+struct Grid<S: Simd> {
+    /// The codes in one unit of an ideal endpoint, with at most 8 significant bits.
+    scale: Float<S>,
+    last_code: Float<S>,
+    /// What a code and a set p-bit add to the byte. Their fractions repeat the top bits.
+    code_size: Float<S>,
+    p_bit_size: Float<S>,
 }
 
 #[simd]
 pub(super) fn least_squares<S: Simd>(simd: S, subset: &Subset<S>, sums: &Sums<S>) -> IdealLine<S> {
-    let count = subset.members.count_ones();
+    // A batch may hold blocks with no members.
+    let count = subset.members.count_ones().max(1).to_float();
+    // These terms are under 2^22.
     let spread = count * sums.squares - sums.total * sums.total;
-    let span = divide_each(
-        sums.products * count - sums.colors * sums.total,
-        spread,
-        INDEX_WEIGHT_BITS + IDEAL_BITS,
-    );
-    let low = divide_each(
-        sums.colors * (INDEX_WEIGHT_MAX * IDEAL_ONE) - span * sums.total,
-        count,
-        -INDEX_WEIGHT_BITS,
-    );
-    let first = index_weight(Int::splat(simd, 1), index_stride(subset.last_index));
-    let total = select(sums.total, count * first, spread.eq(0));
-    let squares = select(sums.squares, count * first * first, spread.eq(0));
+    let moment = sums.products * count - sums.colors * sums.total;
+    // A block of two colours needs every bit of this quotient. With 13 of them, its product with Σw is exact.
+    let quotients = divide_each(moment.to_ints(), spread.to_int(), INDEX_WEIGHT_BITS + IDEAL_BITS);
+    let span = quotients.to_floats().clamp(-8191.0, 8191.0);
+    let low_sum =
+        (sums.colors * IDEAL_ONE + count * 0.5 - span * (sums.total * (1.0 / FULL_WEIGHT))).floor();
+    let low = floor_quotients(low_sum, count);
+    let first = index_weight(Float::splat(simd, 1.0), index_stride(subset.last_index.to_float()));
+    let total = select(sums.total, count * first, spread.eq(0.0));
+    let squares = select(sums.squares, count * first * first, spread.eq(0.0));
     IdealLine {
         line: Line { low, high: low + span },
-        low_curvature: divide(spread, squares, CURVATURE_BITS).max(1),
-        high_curvature: squares >> (2 * INDEX_WEIGHT_BITS - CURVATURE_BITS),
-        compensation: divide(total * INDEX_WEIGHT_MAX - squares, squares, COMPENSATION_BITS),
+        low_curvature: nearest_bits((rough_quotient(spread, squares) * 2.0).max(1.0 / 128.0), 6),
+        high_curvature: nearest_bits(squares * (2.0 / (FULL_WEIGHT * FULL_WEIGHT)), 6),
+        compensation: nearest_bits(rough_quotient(total * FULL_WEIGHT - squares, squares), 12),
     }
 }
 
-/// The byte of the code nearest to `wanted`, which has IDEAL_BITS fraction bits. `offset` is first
-/// added, in codes with STEP_BITS fraction bits.
 #[inline(always)]
-fn quantize<S: Simd>(subset: &Subset<S>, wanted: Color<S>, offset: Int<S>, p_bit: i32) -> Color<S> {
-    let codes = Int::splat(offset.simd(), 1) << subset.bits;
-    let has_p_bit = subset.p_bits.ne(NO_P_BITS).int();
-    let p_bit = has_p_bit & p_bit;
-    // 257 is 2^STEP_BITS over 255.
-    let scale = ((codes - 1) * 257) >> (has_p_bit + IDEAL_BITS);
-    let steps = (wanted * scale + (offset + HALF_STEP - p_bit * HALF_STEP)) >> STEP_BITS;
-    // A code times this, over 256, repeats its top bits.
-    let widen = (codes + 1) << (-subset.bits * 2 + 16);
-    (steps.max(0).min((codes >> has_p_bit) - 1) * (widen << has_p_bit) + p_bit * widen) >> 8
+fn grid_of<S: Simd>(subset: &Subset<S>) -> Grid<S> {
+    let values = (Int::splat(subset.bits.simd(), 1) << subset.bits).to_float();
+    let has_p_bit = subset.p_bits.ne(NO_P_BITS);
+    let share = (!has_p_bit).then_float(0.5) + 0.5;
+    let size = (values + 1.0) * 256.0 * inverse_power(values * values);
+    Grid {
+        // This is nearly `values` − 1 over 255.
+        scale: (values * (257.0 / 65536.0) - 1.0 / 256.0) * (share * (1.0 / IDEAL_ONE)),
+        last_code: values * share - 1.0,
+        code_size: select(size, size * 2.0, has_p_bit),
+        p_bit_size: has_p_bit.then_float(size),
+    }
+}
+
+/// The byte of the code nearest to `wanted`, which has IDEAL_BITS fraction bits and 14 in all. `offset` is
+/// first added, in codes.
+#[inline(always)]
+fn quantize<S: Simd>(
+    grid: &Grid<S>,
+    wanted: Vector<S>,
+    offset: Float<S>,
+    low_bit: i32,
+) -> Vector<S> {
+    let p_bit_size = grid.p_bit_size * low_bit as f32;
+    let code = wanted.mul_add(grid.scale, offset + p_bit_size.eq(0.0).then_float(0.5)).floor();
+    code.clamp(0.0, grid.last_code).mul_add(grid.code_size, p_bit_size).floor()
 }
 
 /// Whether the mode has these p-bits, and they let an opaque or transparent block stay so.
@@ -94,49 +117,49 @@ fn allows_p_bits<S: Simd>(texels: &Texels<S>, subset: &Subset<S>, pair: i32) -> 
     !((subset.p_bits.eq(P_BIT_PER_SUBSET) & mixed) | (subset.has_alpha & spoils))
 }
 
+/// The best endpoints that the mode can store. The ideal ones may first lie 16 steps outside the range of
+/// a byte.
 #[simd]
 pub(super) fn round_line<S: Simd>(
     texels: &Texels<S>,
     subset: &Subset<S>,
     ideal: &IdealLine<S>,
 ) -> Line<S> {
-    let zero = Color::zero(texels.simd);
+    let (grid, zero) = (grid_of(subset), Vector::zero(texels.simd));
     let (tries, no_p_bits) = (texels.preset.roundings, subset.p_bits.eq(NO_P_BITS));
-    let wanted = Line {
-        low: ideal.line.low.max(-16 * IDEAL_ONE).min(271 * IDEAL_ONE),
-        high: ideal.line.high.max(-16 * IDEAL_ONE).min(271 * IDEAL_ONE),
-    };
-    let mut best = Line { low: zero, high: zero };
-    let mut best_costs = zero + WORST;
-    let mut best_total = zero[0] + WORST;
+    let wanted_low = ideal.line.low.clamp(-16.0 * IDEAL_ONE, 271.0 * IDEAL_ONE);
+    let wanted_high = ideal.line.high.clamp(-16.0 * IDEAL_ONE, 271.0 * IDEAL_ONE);
+    // A channel's key is the top half of its cost as a float, then its high byte and its low byte.
+    let worst = Color::zero(texels.simd) + WORST;
+    let (mut keys, mut best) = (worst, worst);
+    let mut best_total = Int::splat(texels.simd, WORST);
     for pair in 0..4 {
-        let mut line = best;
-        let mut costs = select(zero + WORST, best_costs, no_p_bits);
+        keys = select(worst, keys, no_p_bits);
         for n in 0..tries {
-            let offset = (no_p_bits.then((2 * pair - 3) * tries) + (2 * n + 1 - tries)) * HALF_STEP;
-            let low = quantize(subset, wanted.low, offset, pair & 1);
-            let low_residual = (low * IDEAL_ONE - wanted.low).max(-511).min(511);
-            let compensated =
-                wanted.high - ((low_residual * ideal.compensation) >> COMPENSATION_BITS);
-            let high = quantize(subset, compensated, zero[0], pair >> 1);
-            let high_residual = (high * IDEAL_ONE - compensated).max(-511).min(511);
-            let cost = (low_residual * low_residual * ideal.low_curvature
-                + high_residual * high_residual * ideal.high_curvature)
-                >> 7;
+            let offset =
+                (no_p_bits.then((2 * pair - 3) * tries) + (2 * n + 1 - tries)).to_float() * 0.5;
+            let low = quantize(&grid, wanted_low, offset, pair & 1);
+            let low_residual = low.mul_add(IDEAL_ONE, -wanted_low).clamp(-511.0, 511.0);
+            let compensated = wanted_high - (low_residual * ideal.compensation).floor();
+            let high = quantize(&grid, compensated, zero[0], pair >> 1);
+            let high_residual = (high * IDEAL_ONE - compensated).clamp(-511.0, 511.0);
+            // Each square has 18 bits, and each term is under 2^23.
+            let low_cost = (low_residual * low_residual * ideal.low_curvature).floor();
+            let cost = low_cost + (high_residual * high_residual * ideal.high_curvature).floor();
             for c in 0..4 {
-                line.low[c] = select(line.low[c], low[c], cost[c].lt(costs[c]));
-                line.high[c] = select(line.high[c], high[c], cost[c].lt(costs[c]));
+                keys[c] = keys[c]
+                    .min(cost[c].to_bits() & !0xffff | high[c].mul_add(256.0, low[c]).to_int());
             }
-            costs = costs.min(cost);
         }
-        let total = costs.dot(subset.weights);
+        let mut costs = zero;
+        for c in 0..4 {
+            costs[c] = Float::from_bits(keys[c] & !0xffff);
+        }
+        let total = costs.to_ints().dot(subset.weights.to_ints());
         let wins = no_p_bits | (allows_p_bits(texels, subset, pair) & total.lt(best_total));
-        best = select(best, line, wins);
-        best_costs = costs;
+        best = select(best, keys, wins);
         best_total = select(best_total, total, wins);
     }
-    let settled = is_opaque(texels) | is_transparent(texels);
-    best.low[3] = select(best.low[3], texels.most[3], settled);
-    best.high[3] = select(best.high[3], texels.most[3], settled);
-    best
+    best[3] = (!is_transparent(texels)).then(best[3]) | is_opaque(texels).then(0xffff);
+    Line { low: (best & 255).to_floats(), high: ((best >> 8) & 255).to_floats() }
 }

@@ -5,20 +5,20 @@
 use super::{
     scales::ROOT_BITS,
     tables::{ROOTS_AT, tables},
-    texels::{Color, Texels, is_opaque, is_transparent},
+    texels::{Texels, Vector, is_opaque, is_transparent, moments_of},
 };
 use crate::{
     codec::common::{
-        moments::Matrix,
-        moments::{ALL_MEMBERS, Moments, covariance, moments_of},
+        axis::Matrix,
+        moments::{ALL_MEMBERS, Moments, covariance},
     },
     simd::{Int, Simd, carries_simd, simd},
 };
 
 pub(super) struct Statistics<S: Simd> {
     pub simd: S,
-    pub colors: [Color<S>; 16],
-    pub whole: Moments<S>,
+    pub colors: [Vector<S>; 16],
+    pub whole: Moments<S, 4>,
     pub matrix: Matrix<S, 4>,
     pub modes: Int<S>,
     pub parity_error: Int<S>,
@@ -53,8 +53,9 @@ pub(super) fn gather_statistics<S: Simd>(texels: &Texels<S>) -> Statistics<S> {
         for c in 0..4 {
             roots[c] = roots[c].look_up(tables());
         }
+        let roots = roots.to_floats() * (1.0 / (1 << ROOT_BITS) as f32);
         for color in &mut colors {
-            *color = (*color * roots + (1 << (ROOT_BITS - 1))) >> ROOT_BITS;
+            *color = color.mul_add(roots, 0.5).floor();
         }
     }
     let whole = moments_of(texels.simd, &colors, Int::splat(texels.simd, ALL_MEMBERS));

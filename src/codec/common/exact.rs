@@ -4,7 +4,7 @@
 //! bits, and a sum or product that needs no more is exact, however a compiler orders or fuses it. These
 //! functions cut values down to so few bits, and divide.
 
-use crate::simd::{Float, Simd};
+use crate::simd::{Float, Floats, Simd};
 
 /// `value` with only its `bits` leading significant bits, which rounds it towards 0.
 #[inline(always)]
@@ -50,6 +50,18 @@ pub(crate) fn floor_quotient<S: Simd>(top: Float<S>, bottom: Float<S>) -> Float<
     (top + 0.5).estimate_quotient(bottom).floor()
 }
 
+/// `floor_quotient` of each component.
+#[inline(always)]
+pub(crate) fn floor_quotients<S: Simd, const N: usize>(
+    mut top: Floats<S, N>,
+    bottom: Float<S>,
+) -> Floats<S, N> {
+    for index in 0..N {
+        top[index] = floor_quotient(top[index], bottom);
+    }
+    top
+}
+
 /// The square root rounded down, for a whole number under 2^16. The half does the same here.
 #[inline(always)]
 pub(crate) fn floor_root<S: Simd>(value: Float<S>) -> Float<S> {
@@ -61,6 +73,12 @@ pub(crate) fn floor_root<S: Simd>(value: Float<S>) -> Float<S> {
 #[inline(always)]
 pub(crate) fn short_product<S: Simd>(a: Float<S>, b: Float<S>) -> Float<S> {
     leading_bits(a, 12) * leading_bits(b, 12)
+}
+
+/// `top / bottom` within a 600th, with up to 24 significant bits. `bottom` is positive.
+#[inline(always)]
+pub(crate) fn rough_quotient<S: Simd>(top: Float<S>, bottom: Float<S>) -> Float<S> {
+    leading_bits(top, 13) * reciprocal(bottom)
 }
 
 #[cfg(test)]

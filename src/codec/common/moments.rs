@@ -1,27 +1,22 @@
 //! Sums and sums of products over some texels, and the variances that follow from them.
 
 use super::{
-    divide::{divide, divide_each},
-    math::excess_bits,
-    scales::{ESTIMATE_BITS, SCATTER_DROPPED_BITS},
+    axis::Matrix,
+    exact::{inverse_power, normalizer, rough_quotient},
 };
-use crate::simd::{Int, Ints, Mask, Simd, select, simd};
-
-pub(crate) type Matrix<S, const N: usize> = [Ints<S, N>; N];
-pub(crate) type Color<S> = Ints<S, 4>;
+use crate::simd::{Float, Floats, Int, Mask, Simd};
 
 /// A set of texels has two bits for each, as a partition's pattern does, and the low one says
 /// whether the texel is a member.
 pub(crate) const ALL_MEMBERS: i32 = 0x5555_5555;
 
+/// They are exact for 16 colours of up to 10 bits.
 #[derive(Clone, Copy)]
-pub(crate) struct Moments<S: Simd> {
-    pub count: Int<S>,
-    pub sum: Color<S>,
-    /// Each channel times itself, times the next channel round, and times the one after that.
-    pub squares: Color<S>,
-    pub neighbours: Color<S>,
-    pub opposites: Ints<S, 2>,
+pub(crate) struct Moments<S: Simd, const N: usize> {
+    pub count: Float<S>,
+    pub sum: Floats<S, N>,
+    /// Each channel times itself and each later channel. The rest is 0.
+    pub products: Matrix<S, N>,
 }
 
 /// The texels of one subset. `pattern` has each texel's subset in two bits.
@@ -36,132 +31,104 @@ pub(crate) fn is_member<S: Simd>(members: Int<S>, texel: usize) -> Mask<S> {
     (members & (1 << (2 * texel))).ne(0)
 }
 
+/// The moments of `members` before their colours are added.
 #[inline(always)]
-fn add_color<S: Simd>(moments: &mut Moments<S>, color: Color<S>) {
-    let [red, green, blue, alpha] = color.0;
-    moments.sum += color;
-    moments.squares += color * color;
-    moments.neighbours += color * Ints([green, blue, alpha, red]);
-    moments.opposites += Ints([red * blue, green * alpha]);
+pub(crate) fn new_moments<S: Simd, const N: usize>(members: Int<S>) -> Moments<S, N> {
+    let zero = Floats::zero(members.simd());
+    Moments { count: members.count_ones().to_float(), sum: zero, products: [zero; N] }
 }
 
-#[simd]
-pub(crate) fn moments_of<S: Simd>(simd: S, colors: &[Color<S>; 16], members: Int<S>) -> Moments<S> {
-    let zero = Color::zero(simd);
-    let mut moments = Moments {
-        count: members.count_ones(),
-        sum: zero,
-        squares: zero,
-        neighbours: zero,
-        opposites: Ints::zero(simd),
-    };
-    let shared = members.elements()[0];
-    if members.ne(shared).any() {
-        for t in 0..16 {
-            add_color(&mut moments, select(zero, colors[t], is_member(members, t)));
+#[inline(always)]
+pub(crate) fn add_color<S: Simd, const N: usize>(moments: &mut Moments<S, N>, color: Floats<S, N>) {
+    moments.sum += color;
+    for i in 0..N {
+        for j in i..N {
+            moments.products[i][j] = color[i].mul_add(color[j], moments.products[i][j]);
         }
-        return moments;
     }
-    // All blocks have the same members, so the other texels need no visit.
-    let mut left = shared;
-    while left != 0 {
-        add_color(&mut moments, colors[left.trailing_zeros() as usize / 2]);
-        left &= left - 1;
+}
+
+impl<S: Simd, const N: usize> Moments<S, N> {
+    /// The moments of the `members` of `colors`.
+    #[inline(always)]
+    pub(crate) fn of(colors: &[Floats<S, N>; 16], members: Int<S>) -> Self {
+        let mut moments = new_moments(members);
+        let shared = members.elements()[0];
+        if members.ne(shared).any() {
+            for t in 0..16 {
+                add_color(&mut moments, colors[t] * is_member(members, t).then_float(1.0));
+            }
+            return moments;
+        }
+        // All blocks have the same members, so the other texels need no visit.
+        let mut left = shared;
+        while left != 0 {
+            add_color(&mut moments, colors[left.trailing_zeros() as usize / 2]);
+            left &= left - 1;
+        }
+        moments
     }
-    moments
 }
 
 /// The moments of the texels that are not in `subset`.
 #[inline(always)]
-pub(crate) fn without<S: Simd>(whole: &Moments<S>, subset: &Moments<S>) -> Moments<S> {
-    Moments {
-        count: whole.count - subset.count,
-        sum: whole.sum - subset.sum,
-        squares: whole.squares - subset.squares,
-        neighbours: whole.neighbours - subset.neighbours,
-        opposites: whole.opposites - subset.opposites,
+pub(crate) fn without<S: Simd, const N: usize>(
+    whole: &Moments<S, N>,
+    subset: &Moments<S, N>,
+) -> Moments<S, N> {
+    let mut products = whole.products;
+    for i in 0..N {
+        for j in i..N {
+            products[i][j] -= subset.products[i][j];
+        }
     }
+    Moments { count: whole.count - subset.count, sum: whole.sum - subset.sum, products }
 }
 
-/// The covariance matrix, times the count squared.
+/// The covariance matrix, times the count squared. The colours are bytes, so each term is under 2^24.
 #[inline(always)]
-pub(crate) fn covariance<S: Simd>(moments: &Moments<S>) -> Matrix<S, 4> {
-    let [red, green, blue, alpha] = moments.sum.0;
-    let same = moments.squares * moments.count - moments.sum * moments.sum;
-    let next = moments.neighbours * moments.count - moments.sum * Ints([green, blue, alpha, red]);
-    let far = moments.opposites * moments.count - Ints([red * blue, green * alpha]);
-    [
-        Ints([same[0], next[0], far[0], next[3]]),
-        Ints([next[0], same[1], next[1], far[1]]),
-        Ints([far[0], next[1], same[2], next[2]]),
-        Ints([next[3], far[1], next[2], same[3]]),
-    ]
-}
-
-/// Clears the rows and columns of the channels that have no weight.
-#[inline(always)]
-pub(crate) fn only_weighted<S: Simd>(mut matrix: Matrix<S, 4>, weights: Color<S>) -> Matrix<S, 4> {
-    for i in 0..4 {
-        for j in 0..4 {
-            matrix[i][j] = (weights[i].ne(0) & weights[j].ne(0)).then(matrix[i][j]);
+pub(crate) fn covariance<S: Simd, const N: usize>(moments: &Moments<S, N>) -> Matrix<S, N> {
+    let Moments { count, sum, products: mut matrix } = *moments;
+    for i in 0..N {
+        for j in i..N {
+            matrix[i][j] = matrix[i][j].mul_add(count, -(sum[i] * sum[j]));
+            matrix[j][i] = matrix[i][j];
         }
     }
     matrix
 }
 
 #[inline(always)]
-pub(crate) fn trace<S: Simd>(matrix: &Matrix<S, 4>) -> Int<S> {
-    matrix[0][0] + matrix[1][1] + matrix[2][2] + matrix[3][3]
+pub(crate) fn trace<S: Simd, const N: usize>(matrix: &Matrix<S, N>) -> Float<S> {
+    let mut sum = matrix[0][0];
+    for i in 1..N {
+        sum += matrix[i][i];
+    }
+    sum
 }
 
-/// The largest eigenvalue, nearly, and a direction near its eigenvector in 10 bits.
+/// The parts of a matrix's trace that lie off its principal axis and along it, with 12 significant bits.
 ///
-/// With v the column of the widest channel, |Cv|² over v·Cv is three steps of the power method.
+/// That needs no axis. The 2×2 principal minors add up to the products of all pairs of eigenvalues,
+/// which is nearly the one part times the other. Two terms of a series solve for the smaller.
 #[inline(always)]
-pub(crate) fn main_variance<S: Simd>(matrix: &Matrix<S, 4>) -> (Int<S>, Color<S>) {
-    let (mut column, mut widest) = (matrix[0], matrix[0][0]);
-    for c in 1..4 {
-        column = select(column, matrix[c], matrix[c][c].gt(widest));
-        widest = widest.max(matrix[c][c]);
+pub(crate) fn split_variance<S: Simd, const N: usize>(matrix: &Matrix<S, N>) -> Floats<S, 2> {
+    let whole = trace(matrix).max(1.0);
+    let scale = normalizer(whole, 12);
+    let mut scaled = *matrix;
+    for i in 0..N {
+        scaled[i] = matrix[i].mul_add(scale, 0.5).floor();
     }
-    column = column >> excess_bits(widest, 11);
-    let first = excess_bits(widest, 17);
-    let mut image = column;
-    for c in 0..4 {
-        image[c] = (matrix[c] >> first).dot(column);
-    }
-    let length = image.abs().largest();
-    let second = excess_bits(length, 14);
-    let short = image >> second;
-    let variance = divide(short.dot(short), short.dot(column), first + second);
-    (variance.min(trace(matrix)), image >> excess_bits(length, 10))
-}
-
-/// The sums of squared distances off the subsets' lines, and along them. Both have ESTIMATE_BITS
-/// fraction bits, and the second then drops SCATTER_DROPPED_BITS. `whole` is the moments of all
-/// texels, so the last subset's are what the others leave.
-#[inline(always)]
-pub(crate) fn partition_scatter<S: Simd>(
-    colors: &[Color<S>; 16],
-    whole: &Moments<S>,
-    pattern: Int<S>,
-    subsets: i32,
-) -> Ints<S, 2> {
-    let mut rest = *whole;
-    let mut scatter = Ints::zero(pattern.simd());
-    for subset in 1..=subsets {
-        let mut moments = rest;
-        if subset < subsets {
-            moments = moments_of(pattern.simd(), colors, subset_members(pattern, subset));
-            rest = without(&rest, &moments);
+    // The terms of either sign add up to at most 3/8 of the trace squared.
+    let mut minors = Float::splat(whole.simd(), 0.0);
+    for i in 1..N {
+        for j in 0..i {
+            minors = scaled[i][i].mul_add(scaled[j][j], minors);
+            minors = (-scaled[i][j]).mul_add(scaled[i][j], minors);
         }
-        let matrix = covariance(&moments);
-        let along = main_variance(&matrix).0;
-        scatter += divide_each(
-            Ints([trace(&matrix) - along, along >> SCATTER_DROPPED_BITS]),
-            moments.count,
-            ESTIMATE_BITS,
-        );
     }
-    scatter
+    let total = (whole * scale).floor();
+    let first = rough_quotient(minors.max(0.0), total).floor();
+    let off = first + rough_quotient(first * first, total).floor();
+    Floats([off, total - off]) * inverse_power(scale)
 }
