@@ -109,6 +109,17 @@ impl<S: Simd> Int<S> {
         Self(self.0.count_ones())
     }
 
+    /// WGSL's `reverseBits`.
+    #[inline(always)]
+    pub(crate) fn reverse_bits(mut self) -> Self {
+        for (width, mask) in
+            [(1, 0x5555_5555), (2, 0x3333_3333), (4, 0x0f0f_0f0f), (8, 0x00ff_00ff), (16, 0xffff)]
+        {
+            self = (self >> width) & mask | (self & mask) << width;
+        }
+        self
+    }
+
     /// A shader's `>>` on a `u32`.
     #[inline(always)]
     pub(crate) fn shr_unsigned(self, bits: impl Operand<S>) -> Self {

@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// The half float 1.
-const HALF_ONE: i32 = 0x3c00;
+pub(super) const HALF_ONE: i32 = 0x3c00;
 
 /// An alpha that is no more than 1 stays linear, with this many steps of the scale to a 255th.
 pub(super) const ALPHA_STEP: i32 = 32;
@@ -37,14 +37,14 @@ fn linear_alpha<S: Simd>(half: Int<S>) -> Int<S> {
 
 /// A texel on the scale that the block interpolates on.
 #[inline(always)]
-fn to_scale<S: Simd>(halves: Color<S>, hdr_alpha: Mask<S>) -> Color<S> {
+pub(super) fn to_scale<S: Simd>(halves: Color<S>, hdr_alpha: Mask<S>) -> Color<S> {
     let alpha = select(linear_alpha(halves[3]) * ALPHA_STEP, logarithm(halves[3]), hdr_alpha);
     Ints([logarithm(halves[0]), logarithm(halves[1]), logarithm(halves[2]), alpha])
 }
 
 /// The bits of four half floats, without their signs.
 #[inline(always)]
-fn halves_of<S: Simd>([low, high]: [Int<S>; 2]) -> Color<S> {
+pub(super) fn halves_of<S: Simd>([low, high]: [Int<S>; 2]) -> Color<S> {
     (Ints([low, low, high, high]) >> [0, 16, 0, 16]) & 0x7fff
 }
 

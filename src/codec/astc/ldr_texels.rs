@@ -3,7 +3,7 @@
 //! In: the source. Out: the texels, the first texel for a void-extent block, and whether the block is
 //! flat and opaque.
 
-use super::memory::{Block, Color, Twin, Work};
+use super::memory::{Block, Color, Work};
 use crate::{
     codec::common::math::bytes_of,
     simd::{Int, Mask, Simd, simd},
@@ -11,8 +11,8 @@ use crate::{
 
 /// A texel as the block stores it. A normal map's X goes to red, green and blue, and its Y to alpha.
 #[inline(always)]
-fn stored_texel<S: Simd>(twin: &Twin, texel: Int<S>) -> Int<S> {
-    if twin.normal_map { ((texel & 255) * 0x01_0101) | (texel >> 8) << 24 } else { texel }
+pub(super) fn stored_texel<S: Simd>(normal_map: bool, texel: Int<S>) -> Int<S> {
+    if normal_map { ((texel & 255) * 0x01_0101) | (texel >> 8) << 24 } else { texel }
 }
 
 #[simd]
@@ -21,7 +21,7 @@ pub(super) fn load_texels<S: Simd>(work: &mut Work<S>, words: &[u32]) -> Block<S
     let starts = work.block_starts(words, count);
     let (mut differences, mut alphas) = (zero, work.int(255));
     for t in 0..count {
-        let texel = stored_texel(&work.twin, (starts + t as i32).look_up(words));
+        let texel = stored_texel(work.twin.normal_map, (starts + t as i32).look_up(words));
         work.texels[t] = texel;
         differences |= texel ^ work.texels[0];
         alphas &= texel >> 24;

@@ -10,6 +10,8 @@ mod hdr_endpoints;
 mod hdr_fields;
 mod hdr_formats;
 mod hdr_texels;
+mod instant;
+mod instant_grid;
 mod kmeans;
 mod lanes;
 mod ldr_endpoints;
@@ -23,7 +25,14 @@ mod partitioning;
 mod pass;
 mod presets;
 mod quantize;
+mod quick;
+mod quick_hdr;
+mod quick_ldr;
+mod quick_modes;
+mod quick_pack;
+mod quick_texels;
 mod rank;
+mod realtime;
 mod scales;
 mod shortlist;
 pub(crate) mod spec;
@@ -34,7 +43,7 @@ mod weights;
 
 use super::Codec;
 use crate::{
-    ColorSpace, Format, Settings, Weights,
+    ColorSpace, Format, Quality, Settings, Weights,
     simd::{Int, Simd, Width, simd, with_simd},
 };
 use memory::{Twin, Work};
@@ -63,12 +72,24 @@ fn tables_of(format: Format) -> &'static Tables {
 }
 
 fn encode(width: Width, settings: &Settings, texels: &[u32], blocks: &mut [u8]) {
+    let has_channel_weights = settings.normal_map || settings.weights != Weights::UNIFORM;
+    if quick::is_quick(settings.format, settings.quality) {
+        let twin = quick::QuickTwin {
+            tables: tables_of(settings.format),
+            is_instant: settings.quality == Quality::Instant,
+            hdr: settings.format.is_hdr(),
+            normal_map: settings.normal_map,
+            error_shares: has_channel_weights
+                .then(|| arithmetic::error_weights(settings).map(|share| share as f32)),
+        };
+        return twin.encode(width, texels, blocks);
+    }
     let twin = Twin {
         tables: tables_of(settings.format),
         preset: Preset::of(settings.quality, settings.format.is_hdr()),
         hdr: settings.format.is_hdr(),
         normal_map: settings.normal_map,
-        has_channel_weights: settings.normal_map || settings.weights != Weights::UNIFORM,
+        has_channel_weights,
         error_weights: arithmetic::error_weights(settings),
     };
     with_simd!(width, simd => encode_batches(simd, twin, texels, blocks));

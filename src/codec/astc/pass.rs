@@ -4,6 +4,8 @@ use super::{
     hdr_texels::ALPHA_STEP,
     lanes::{self, ROWS_FOR_ONE_LANE},
     presets::Preset,
+    quick::is_quick,
+    realtime::PLANE_STEPS,
     scales,
     tables::{self, Tables, submodes},
     tables_of,
@@ -12,14 +14,60 @@ use crate::{
     Quality,
     codec::{
         Constant::{self, Bool, Int, Ints, Unsigned, Vec3, Vec4},
-        Fxc, Pass, Variant,
+        Fxc, LaneCounts, Pass, Variant, quick,
     },
 };
 
 /// The most texels in a block whose grids `shaders/drivers/table_copies.wesl` copies: those of 12×12.
 const MAX_COPIED_TEXELS: i32 = 144;
 
+/// The one-thread shader of `instant`, or of `realtime` at 4×4.
+fn quick_pass(variant: &Variant) -> Pass {
+    let tables = tables_of(variant.format);
+    let (own, is_instant) = (&tables.quick, variant.quality == Quality::Instant);
+    let grid_weights = own.grid.iter().product::<i32>();
+    let weights = if is_instant { grid_weights } else { 2 * grid_weights };
+    let at = |start: i32| Unsigned(start.cast_unsigned());
+    let constants = [
+        ("HDR", Bool(variant.format.is_hdr())),
+        ("NORMAL_MAP", Bool(variant.normal_map)),
+        ("ALPHA_STEP", Int(ALPHA_STEP)),
+        ("SUBMODE_REACHES", Ints(&submodes::SUBMODE_REACHES)),
+        ("WEIGHT_GROUPS", Int((weights + 4) / 5)),
+        ("CODE_WORDS", Int(if is_instant { 2 } else { 4 })),
+        ("INSTANT_MODES_AT", at(own.instant_modes_at)),
+        ("REALTIME_MODES_AT", at(own.realtime_modes_at)),
+        ("NEAREST_VALUES_AT", at(own.nearest_values_at)),
+        ("NEAREST_PATTERNS_AT", at(own.nearest_patterns_at)),
+        ("SIXES_AT", Int(own.sixes_at)),
+        ("GRID_WIDTH", Int(own.grid[0])),
+        ("GRID_ROWS", Int(own.grid[1] * own.grid[2])),
+        ("GRID_WEIGHTS", Int(grid_weights)),
+        ("ROW_VECTORS", Int((tables.size[0] + 3) / 4)),
+        ("ROW_FILTER", Ints(&own.row_filter)),
+        ("COLUMN_FILTER_AT", at(own.column_filter_at)),
+    ];
+    let shared = quick::constants(variant.weighted || variant.normal_map, !is_instant, PLANE_STEPS);
+    let (module, cost_per_texel) = match (is_instant, tables.texels) {
+        (true, 16) => ("astc::instant", 120),
+        (true, _) => ("astc::instant_grid", 120),
+        (false, _) => ("astc::realtime", 380),
+    };
+    Pass {
+        name: "search",
+        module,
+        constants: [&constants[..], &shared, &scales::CONSTANTS, &table_constants(tables)].concat(),
+        lanes: LaneCounts::ONE,
+        cost: [(cost_per_texel + 140 * u32::from(variant.format.is_hdr()))
+            * tables.texels.cast_unsigned(); 4],
+        fxc: Fxc::Fits,
+    }
+}
+
 pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
+    if is_quick(variant.format, variant.quality) {
+        return vec![quick_pass(variant)];
+    }
     let (tables, preset) =
         (tables_of(variant.format), Preset::of(variant.quality, variant.format.is_hdr()));
     let decimated = preset.is_decimated(tables);
@@ -48,12 +96,8 @@ pub(super) fn passes(variant: &Variant) -> Vec<Pass> {
         lanes: lanes::counts(tables, &preset, variant.format.is_hdr()),
         cost: lanes::cost(tables, &preset),
         fxc: match variant.quality {
-            // With HDR endpoints, FXC takes nearly a minute for 4×4, and longer for any other footprint.
-            Quality::Instant | Quality::Realtime
-                if !variant.format.is_hdr() || tables.texels == 16 =>
-            {
-                Fxc::FitsWithOneLane
-            }
+            // With HDR endpoints, FXC takes more than a minute.
+            Quality::Realtime if !variant.format.is_hdr() => Fxc::FitsWithOneLane,
             _ => Fxc::TooLarge,
         },
     }]

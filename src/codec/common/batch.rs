@@ -48,6 +48,34 @@ pub(crate) fn encode_half_batches<S: Simd>(
     }
 }
 
+/// As [`EncodeBlock`], for any footprint. `room` is as long as `words`, and holds nothing of use.
+pub(crate) trait EncodeLarge {
+    fn encode_block<S: Simd>(&self, simd: S, words: &[Int<S>], room: &mut [Int<S>]) -> [Int<S>; 4];
+}
+
+/// Encodes `texels`, `count` words for each block, into `blocks`.
+#[simd]
+pub(crate) fn encode_large_batches<S: Simd>(
+    simd: S,
+    twin: &impl EncodeLarge,
+    count: usize,
+    texels: &[u32],
+    blocks: &mut [u8],
+) {
+    let batch = Int::<S>::LEN;
+    let mut rows = vec![Int::splat(simd, 0); 2 * count];
+    let (words, room) = rows.split_at_mut(count);
+    let numbers = Int::load(simd, &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
+    for (texels, blocks) in texels.chunks(count * batch).zip(blocks.chunks_mut(16 * batch)) {
+        // Elements past the last block repeat it.
+        let starts = (numbers * count as i32).min((texels.len() - count) as i32);
+        for (n, word) in (0..).zip(&mut *words) {
+            *word = (starts + n).look_up(texels);
+        }
+        store(twin.encode_block(simd, words, room), blocks);
+    }
+}
+
 /// The reverse of [`transpose`].
 #[inline(always)]
 fn store<S: Simd, const WORDS: usize>(mut words: [Int<S>; WORDS], blocks: &mut [u8]) {

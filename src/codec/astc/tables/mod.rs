@@ -1,9 +1,11 @@
 //! Everything that the search looks up, for one footprint, in the words that the shader reads.
 
+mod filter;
 mod grids;
 mod modes;
 mod patterns;
 mod quant_levels;
+mod quick;
 pub(super) mod submodes;
 
 use std::sync::OnceLock;
@@ -24,6 +26,7 @@ pub(super) struct Tables {
     pub grids: grids::Grids,
     pub modes: modes::Modes,
     pub patterns: patterns::Patterns,
+    pub quick: quick::Quick,
 }
 
 impl Tables {
@@ -35,9 +38,12 @@ impl Tables {
     fn new(size: [u32; 3]) -> Self {
         let mut words = quant_levels::words();
         let (modes, listed) = modes::append(&mut words, size);
+        let grids = grids::append(&mut words, size, &listed);
+        let patterns = patterns::append(&mut words, size);
         Self {
-            grids: grids::append(&mut words, size, &listed),
-            patterns: patterns::append(&mut words, size),
+            quick: quick::append(&mut words, size, &patterns),
+            grids,
+            patterns,
             modes,
             size: size.map(u32::cast_signed),
             texels: size.iter().product::<u32>().cast_signed(),

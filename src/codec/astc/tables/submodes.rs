@@ -50,6 +50,22 @@ const SUBMODES: [Submode; END as usize] = [
     &[(7, 5, "t0"), (7, 5, "t1")],
 ];
 
+/// For each sub-mode of mode 11, the bits that its fields b, c and d reach on the 12-bit scale, a hex digit
+/// each. The finest comes last.
+pub(crate) const SUBMODE_REACHES: [i32; 8] = {
+    let (mut reaches, mut n) = ([0; 8], 0);
+    while n < 8 {
+        let fields = SUBMODES[RGB_SUBMODES as usize + n];
+        let power = fields[0].1;
+        // The top bit of d is its sign.
+        reaches[n] = ((fields[2].0 + power) << 8
+            | (fields[1].0 + power) << 4
+            | (fields[4].0 + power - 1)) as i32;
+        n += 1;
+    }
+    reaches
+};
+
 /// Twelve words for each sub-mode, two for each value. The first: the field's bits, how many of them
 /// are low, its power of two and where its high bits go among the variable-placement bits, a byte each.
 /// The second: the variable-placement bits that the value's bits 3 to 7 take, in 5 bits each. Bit 31 is
