@@ -14,7 +14,7 @@
 // share a block.
 //
 // Three forms are not WGSL's. `constants::NAME` is a value from the host. `@unroll for` copies its body,
-// with the counter as a constant. `@at_least_once for` tests its condition after the body, as C's
+// with the counter's value in its place. `@at_least_once for` tests its condition after the body, as C's
 // `do … while` does, so with `FLAG && …` it runs once when the flag is false.
 
 import package::astc::memory::block;

@@ -36,7 +36,7 @@ const GRID_WEIGHTS: i32 = constants::GRID_WEIGHTS;
 // times four. And in the tables, for each row of texels, what each row of weights takes from it, as signed
 // bytes in four words.
 const ROW_VECTORS: i32 = constants::ROW_VECTORS;
-const ROW_FILTER: array<i32, GRID_WIDTH * ROW_VECTORS * 4> = constants::ROW_FILTER;
+const TAPS: array<i32, GRID_WIDTH * ROW_VECTORS * 4> = constants::ROW_FILTER;
 const COLUMN_FILTER_AT: u32 = constants::COLUMN_FILTER_AT;
 
 const ROWS = u32(TEXELS / BLOCK_WIDTH);
@@ -103,19 +103,29 @@ fn block_line(moments: Moments) -> BlockLine {
     return BlockLine(mean, projector, floor(dot(mean, projector) / 16.0), slopes);
 }
 
+// The projections of four texels of a row about the mean, and 0 past its end.
+fn project_four(line: BlockLine, first: u32, row: u32) -> Vector {
+    var projections = Vector();
+    @unroll for (var x = 0u; x < 4u; x++) {
+        if first + x < u32(BLOCK_WIDTH) {
+            projections[x] = dot(Vector(bytes_of(stored_word(first + x, row))), line.projector) - line.center;
+        }
+    }
+    return projections;
+}
+
 // What each weight of a row would be for this row of texels alone. A projection has 15 bits, and the whole
 // filter multiplies it by at most 8.
 fn filter_row(line: BlockLine, row: u32) -> array<f32, GRID_WIDTH> {
-    var projections = array<Vector, ROW_VECTORS>();
-    @unroll for (var x = 0u; x < BLOCK_WIDTH; x++) {
-        projections[x / 4u][x % 4u] = dot(Vector(bytes_of(stored_word(x, row))), line.projector) - line.center;
-    }
     var sums = array<f32, GRID_WIDTH>();
-    @unroll for (var i = 0; i < GRID_WIDTH; i++) {
-        @unroll for (var k = 0; k < ROW_VECTORS; k++) {
+    @unroll for (var k = 0; k < ROW_VECTORS; k++) {
+        let four = project_four(line, u32(4 * k), row);
+        @unroll for (var i = 0; i < GRID_WIDTH; i++) {
             const n = 4 * (i * ROW_VECTORS + k);
-            sums[i] += dot(projections[k], Vector(vec4(ROW_FILTER[n], ROW_FILTER[n + 1], ROW_FILTER[n + 2], ROW_FILTER[n + 3])));
+            sums[i] += dot(four, Vector(vec4(TAPS[n], TAPS[n + 1], TAPS[n + 2], TAPS[n + 3])));
         }
+    }
+    @unroll for (var i = 0; i < GRID_WIDTH; i++) {
         sums[i] = floor(sums[i] / 64.0);
     }
     return sums;
@@ -129,10 +139,16 @@ fn filter_block(line: BlockLine) -> Weights {
         @unroll for (var j = 0u; j < GRID_ROWS; j++) {
             let tap = f32(bitcast<i32>(tables[COLUMN_FILTER_AT + 4u * row + j / 4u] << (24u - j % 4u * 8u)) >> 24u);
             const first = i32(j) * GRID_WIDTH;
-            @unroll for (var i = 0; i < GRID_WIDTH; i++) { grid[first + i] += tap * sums[i]; }
+            @unroll for (var i = 0; i < GRID_WIDTH; i++) {
+                grid[first + i] += tap * sums[i];
+            }
         }
     }
     return grid;
+}
+
+fn widen(range: vec2<f32>, weight: f32) -> vec2<f32> {
+    return vec2(min(range.x, weight), max(range.y, weight));
 }
 
 // Takes a projection to a place from 0 to 255 in the range of the grid's weights.
@@ -178,7 +194,9 @@ fn encode_grid() -> vec4<u32> {
     let line = block_line(survey.moments);
     var grid = filter_block(line);
     var range = vec2(grid[0]);
-    @unroll for (var n = 1; n < GRID_WEIGHTS; n++) { range = vec2(min(range.x, grid[n]), max(range.y, grid[n])); }
+    @unroll for (var n = 1; n < GRID_WEIGHTS; n++) {
+        range = widen(range, grid[n]);
+    }
     range = floor(range / 64.0);
     let placement = Placement(range.x, leading_bits(255.0 * reciprocal(max(range.y - range.x, 16.0)), 6u));
 
@@ -186,7 +204,9 @@ fn encode_grid() -> vec4<u32> {
     let steps = f32(weight_steps(mode));
     let index_scale = nearest_bits((steps + 0.25) * reciprocal(max(place_of(placement, range.y), 1.0)), 11u);
     var sums = Sums(f32(GRID_WEIGHTS), Vector(), 0.0, 0.0, Vector());
-    @unroll for (var n = 0; n < GRID_WEIGHTS; n++) { grid[n] = add_weight(&sums, grid[n], placement, index_scale); }
+    @unroll for (var n = 0; n < GRID_WEIGHTS; n++) {
+        grid[n] = add_weight(&sums, grid[n], placement, index_scale);
+    }
     let places = least_squares(sums, steps);
     let low = color_at(line, placement, places.low.x);
     let high = color_at(line, placement, places.high.x);
@@ -200,7 +220,9 @@ fn encode_grid() -> vec4<u32> {
     let at = clamp(vec2(place_of(placement, projections.x), place_of(placement, projections.y)), vec2(-2048.0), vec2(2048.0));
     let scale = nearest_bits(steps * reciprocal(max(abs(at.y - at.x), 1.0)), 10u) * sign(at.y - at.x);
     let bias = 0.5 - at.x * scale;
-    @unroll for (var n = 0; n < GRID_WEIGHTS; n++) { grid[n] = floor(clamp(grid[n] * scale + bias, 0.0, steps)); }
+    @unroll for (var n = 0; n < GRID_WEIGHTS; n++) {
+        grid[n] = floor(clamp(grid[n] * scale + bias, 0.0, steps));
+    }
     return select(pack_line(mode, cem, ends.codes, grid), void_extent(survey.bits), is_constant(survey.bits));
 }
 

@@ -17,8 +17,10 @@ import package::astc::tables::{
 import package::astc::vectors::largest_of;
 import package::common::color::{Color, Vector};
 import package::common::exact::floor_quotient;
+import package::common::load_halves::load_halves;
 import package::common::math::bytes_of;
 import package::dispatch::block::{BLOCK_WIDTH, TEXELS, row_position};
+import package::drivers::registers::texel_shifts;
 import package::quick::fit::IdealLine;
 import package::quick::scatter::Moments;
 import package::quick::texels::{CommonBits, word_of_floats};
@@ -27,6 +29,8 @@ import package::source::read::source_halves;
 // For each sub-mode of mode 11, the bits that its fields b, c and d reach on the 12-bit scale, a hex digit
 // each. The finest comes last.
 const SUBMODE_REACHES: array<i32, 8> = constants::SUBMODE_REACHES;
+
+const IS_4X4: bool = constants::IS_4X4;
 
 // A block's least half floats, and how its bytes stand for the logarithmic scale: as `base + unit × byte`.
 struct HdrRange {
@@ -38,9 +42,15 @@ struct HdrRange {
 }
 var<private> hdr_range: HdrRange;
 
+// The texels are needed twice, and at 4×4 they fit the registers.
+var<private> kept_halves: array<vec2<u32>, 16>;
+
 fn row_halves(x: u32, row: u32) -> Color {
-    let at = row_position(x, row);
-    return halves_of(vec2(source_halves(at, 0u), source_halves(at, 1u)));
+    @if(IS_4X4) return halves_of(kept_halves[4u * row + x] >> texel_shifts(4u * row + x).xx);
+    @else {
+        let at = row_position(x, row);
+        return halves_of(vec2(source_halves(at, 0u), source_halves(at, 1u)));
+    }
 }
 
 fn pack_halves(halves: Color) -> vec2<u32> {
@@ -51,16 +61,24 @@ fn range_base() -> Color {
     return Color((hdr_range.base.xxyy >> vec4(0u, 16u, 0u, 16u)) & vec4(0xffffu));
 }
 
+fn scan_row(least: ptr<function, Color>, most: ptr<function, Color>, row: u32) {
+    @unroll for (var x = 0u; x < BLOCK_WIDTH; x++) {
+        let halves = row_halves(x, row);
+        *least = min(*least, halves);
+        *most = max(*most, halves);
+    }
+}
+
 // It must come before the other functions.
 fn scan_block() {
     var least = Color(0x7fff);
     var most = Color();
-    @at_least_once for (var row = 0u; row < u32(TEXELS / BLOCK_WIDTH); row++) {
-        @unroll for (var x = 0u; x < BLOCK_WIDTH; x++) {
-            let halves = row_halves(x, row);
-            least = min(least, halves);
-            most = max(most, halves);
-        }
+    @if(IS_4X4) kept_halves = load_halves();
+    @if(IS_4X4) @unroll for (var row = 0u; row < 4u; row++) {
+        scan_row(&least, &most, row);
+    }
+    @else @at_least_once for (var row = 0u; row < u32(TEXELS / BLOCK_WIDTH); row++) {
+        scan_row(&least, &most, row);
     }
     let hdr_alpha = most.a > HALF_ONE;
     let base = to_scale(least, hdr_alpha);

@@ -8,11 +8,13 @@
 import package::astc::quick_modes::{QuickMode, color_level, weight_steps};
 import package::astc::tables::{QUINTS_AT, TRITS_AT, ise_shape};
 import package::common::color::Vector;
+import package::common::math::bytes_of;
 import package::dispatch::job::tables;
 
-// The groups of five weights, and the words of four endpoint values, that a block can have.
+// The groups of five weights that a block can have, and its endpoint values in fours and in threes.
 const WEIGHT_GROUPS: i32 = constants::WEIGHT_GROUPS;
 const CODE_WORDS: i32 = constants::CODE_WORDS;
+const QUINT_GROUPS: i32 = constants::QUINT_GROUPS;
 
 // The finished bits of five weights of 6 levels, read as a number with the first one lowest.
 const SIXES_AT: i32 = constants::SIXES_AT;
@@ -68,21 +70,18 @@ struct SharedBits {
 fn shared_bits(digits: vec4<u32>) -> SharedBits {
     var d = array<f32, 20>();
     @unroll for (var word = 0; word < CODE_WORDS; word++) {
-        let four = Vector((vec4(digits[word]) >> vec4(0u, 8u, 16u, 24u)) & vec4(255u));
-        d[4 * word] = four.x;
-        d[4 * word + 1] = four.y;
-        d[4 * word + 2] = four.z;
-        d[4 * word + 3] = four.w;
+        @unroll for (var c = 0; c < 4; c++) {
+            d[4 * word + c] = f32(bytes_of(digits[word])[c]);
+        }
     }
     var bits = SharedBits();
     @unroll for (var n = 0; n < CODE_WORDS; n++) {
-        let number = d[5 * n] + 3.0 * d[5 * n + 1] + 9.0 * d[5 * n + 2] + 27.0 * d[5 * n + 3] + 81.0 * d[5 * n + 4];
-        bits.trits[n] = tables[u32(TRITS_AT) + u32(number)];
+        const i = 5 * n;
+        bits.trits[n] = tables[u32(TRITS_AT) + u32(d[i] + 3.0 * d[i + 1] + 9.0 * d[i + 2] + 27.0 * d[i + 3] + 81.0 * d[i + 4])];
     }
-    @unroll for (var n = 0; n < 6; n++) {
-        if 3 * n < 4 * CODE_WORDS {
-            bits.quints[n] = tables[u32(QUINTS_AT) + u32(d[3 * n] + 5.0 * d[3 * n + 1] + 25.0 * d[3 * n + 2])];
-        }
+    @unroll for (var n = 0; n < QUINT_GROUPS; n++) {
+        const i = 3 * n;
+        bits.quints[n] = tables[u32(QUINTS_AT) + u32(d[i] + 5.0 * d[i + 1] + 25.0 * d[i + 2])];
     }
     return bits;
 }
@@ -94,25 +93,37 @@ fn shared_piece(trits: u32, quints: u32, n: u32, has_quint: bool) -> u32 {
     return select(of_trits, of_quints, has_quint);
 }
 
+// How a quant level stores a value: in so many plain bits, and then a piece of one of `widths`.
+struct Coding {
+    plain: u32,
+    widths: u32,
+    has_quint: bool,
+}
+
+// Puts value `n` above a `field`, which is some bits and their count. `plain_bits` has a byte for it.
+fn add_value(field: vec2<u32>, coding: Coding, n: u32, plain_bits: u32, trits: u32, quints: u32) -> vec2<u32> {
+    let piece = shared_piece(trits, quints, n, coding.has_quint);
+    let value = (piece << coding.plain) + ((plain_bits >> (n % 4u * 8u)) & 255u);
+    return field + vec2(value << field.y, coding.plain + ((coding.widths >> (2u * n)) & 3u));
+}
+
 // The integer sequence encoding of endpoint `codes`, a byte each. No value takes more than 8 bits of it.
 fn encode_values(codes: vec4<u32>, mode: QuickMode) -> vec4<u32> {
     let shape = ise_shape(i32(color_level(mode)));
     let plain = u32(shape.bits);
     let mask = (0x01010101u << plain) - 0x01010101u;
-    let group_bits = shared_bits((codes & vec4(~mask)) >> vec4(plain));
+    let groups = shared_bits((codes & vec4(~mask)) >> vec4(plain));
     let widths = select(select(0u, TRIT_WIDTHS, shape.base == 3), QUINT_WIDTHS, shape.base == 5);
+    let coding = Coding(plain, widths, shape.base == 5);
     var bits = vec4(0u);
     @unroll for (var back = 0u; back < CODE_WORDS; back++) {
         const word = u32(CODE_WORDS) - 1u - back;
-        var field = 0u;
-        var width = 0u;
+        var field = vec2(0u);
         @unroll for (var byte = 0u; byte < 4u; byte++) {
             const n = 4u * word + byte;
-            let piece = shared_piece(group_bits.trits[n / 5u], group_bits.quints[n / 3u], n, shape.base == 5);
-            field += ((piece << plain) + (((codes[word] & mask) >> (8u * byte)) & 255u)) << width;
-            width += plain + ((widths >> (2u * n)) & 3u);
+            field = add_value(field, coding, n, codes[word] & mask, groups.trits[n / 5u], groups.quints[n / 3u]);
         }
-        bits = prepend(bits, field, width);
+        bits = prepend(bits, field.x, field.y);
     }
     return bits;
 }

@@ -160,11 +160,7 @@ fn pack_choice(choice: Choice, fitted: Fitted) -> vec4<u32> {
 }
 
 fn encode_realtime() -> vec4<u32> {
-    let bits = common_bits();
-    if is_constant(bits) {
-        return void_extent(bits);
-    }
-    let choice = choose_mode(bits);
+    let choice = choose_mode(common_bits());
     return pack_choice(choice, fit_lines(choice));
 }
 
@@ -173,6 +169,10 @@ fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index
     begin_block(group, thread);
     start_block();
     load_words();
-    store_block(encode_realtime());
+    if is_constant(common_bits()) {
+        store_block(void_extent(common_bits()));
+    } else {
+        store_block(encode_realtime());
+    }
     end_block(thread);
 }

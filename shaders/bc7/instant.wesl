@@ -22,13 +22,19 @@ import package::quick::texels::{common_bits, error_shares, is_flat, words};
 // A second plane pays if it saves more than this share of the scatter, which the coarser indices lose.
 const PLANE_SHARE = 1.0 / 32.0;
 
+// One channel of a texel. `range` grows to hold it.
+fn value_of(range: ptr<function, vec2<f32>>, word: u32, channel: u32) -> f32 {
+    let value = f32((word >> (8u * channel)) & 255u);
+    *range = vec2(min((*range).x, value), max((*range).y, value));
+    return value;
+}
+
 // One channel from its least value to its greatest, with indices of 2 bits. Its endpoints are in byte 0.
 fn fit_channel(channel: u32) -> QuickLine {
     var values = array<f32, 16>();
     var range = vec2(255.0, 0.0);
     @unroll for (var t = 0u; t < 16u; t++) {
-        values[t] = f32((words[t] >> (8u * channel)) & 255u);
-        range = vec2(min(range.x, values[t]), max(range.y, values[t]));
+        values[t] = value_of(&range, words[t], channel);
     }
     let scale = 3.0 * reciprocal(max(range.y - range.x, 1.0));
     let bias = 0.5 - range.x * scale;

@@ -31,38 +31,44 @@ struct IdealLine {
 }
 
 fn add_index(sums: ptr<function, Sums>, members: u32, t: u32, place: f32) {
-    let member = !HAS_SUBSETS || is_member(members, t);
     @if(HAS_SUBSETS) let color = member_color(members, t);
     @else let color = texel_color(t);
-    let index = select(0.0, floor(place), member);
+    let index = select(0.0, floor(place), !HAS_SUBSETS || is_member(members, t));
     @if(HAS_SUBSETS) (*sums).colors += color;
     (*sums).total += index;
     (*sums).squares += index * index;
     (*sums).products += color * index;
 }
 
-// The least and the greatest of a subset's projections, with one more texel.
-fn widen_range(range: vec2<f32>, members: u32, t: u32, projection: f32) -> vec2<f32> {
-    let both = select(range, vec2(projection), !HAS_SUBSETS || is_member(members, t));
-    return vec2(min(range.x, both.x), max(range.y, both.y));
+// A texel's projection. If the texel is a member, `range` grows to hold it.
+fn project(range: ptr<function, vec2<f32>>, members: u32, t: u32, axis: Vector) -> f32 {
+    let projection = dot(texel_color(t), axis);
+    let both = select(*range, vec2(projection), !HAS_SUBSETS || is_member(members, t));
+    *range = vec2(min((*range).x, both.x), max((*range).y, both.y));
+    return projection;
 }
 
 // Without subsets, `colors` is the sum of all texels, and otherwise 0.
-fn first_sums(members: u32, colors: Vector, projector: Vector, steps: f32) -> Sums {
-    var projections = array<f32, 16>();
+fn first_sums(members: u32, colors: Vector, axis: Vector, steps: f32) -> Sums {
+    var along = array<f32, 16>();
     var range = vec2(32768.0, -32768.0);
     @unroll for (var t = 0u; t < 16u; t++) {
-        projections[t] = dot(texel_color(t), projector);
-        range = widen_range(range, members, t, projections[t]);
+        along[t] = project(&range, members, t, axis);
     }
     // The indices' ends lie an eighth of a step inside the range. A projection has 15 bits, and the scale 8.
     let scale = nearest_bits((steps + 0.25) * reciprocal(max(range.y - range.x, 16.0)), 8u);
     let bias = 0.375 - range.x * scale;
     var sums = Sums(f32(countOneBits(members)), colors, 0.0, 0.0, Vector());
     @unroll for (var t = 0u; t < 16u; t++) {
-        add_index(&sums, members, t, projections[t] * scale + bias);
+        add_index(&sums, members, t, along[t] * scale + bias);
     }
     return sums;
+}
+
+// `exact::nearest_bits` of each channel.
+fn shorten(values: Vector, bits: u32) -> Vector {
+    let raised = bitcast<vec4<u32>>(values) + (1u << (23u - bits));
+    return bitcast<Vector>(raised & vec4(0xffffffffu << (24u - bits)));
 }
 
 // Every product is of two values of at most 13 and 11 bits, or 12 and 12.
@@ -72,17 +78,13 @@ fn least_squares(sums: Sums, steps: f32) -> IdealLine {
     let moments = sums.products * sums.count - sums.colors * sums.total;
     let below = nearest_bits(sums.total * inverse_count, 12u) * 16.0;
     let above = nearest_bits((sums.count * steps - sums.total) * inverse_count, 12u) * 16.0;
-    var line = IdealLine();
-    @unroll for (var c = 0; c < 4; c++) {
-        let slope = nearest_bits(nearest_bits(moments[c], 13u) * inverse_spread, 12u);
-        let mean = floor(sums.colors[c] * inverse_count * 16.0 + 0.5);
-        line.low[c] = clamp(mean - floor(slope * below), 0.0, 4080.0) / 16.0;
-        line.high[c] = clamp(mean + floor(slope * above), 0.0, 4080.0) / 16.0;
-    }
+    let slopes = shorten(shorten(moments, 13u) * inverse_spread, 12u);
+    let mean = floor(sums.colors * inverse_count * 16.0 + 0.5);
+    let low = clamp(mean - floor(slopes * below), Vector(), Vector(4080.0));
+    let high = clamp(mean + floor(slopes * above), Vector(), Vector(4080.0));
     // It is Σi(steps − i) over Σi². A subset of one colour gets the most, to reach values between codes.
     let sixteenths = floor_quotient(16.0 * (sums.total * steps + 3.0), sums.squares + 1.0);
-    line.compensation = Vector(clamp(sixteenths - 16.0, 0.0, 32.0));
-    return line;
+    return IdealLine(low / 16.0, high / 16.0, Vector(clamp(sixteenths - 16.0, 0.0, 32.0)));
 }
 
 // Where the high endpoint should go, once the low one is rounded to `low`. It is in 16ths, from 0 to 255.
@@ -91,9 +93,10 @@ fn compensated_high(line: IdealLine, low: Vector) -> Vector {
     return clamp(line.high - moved, Vector(), Vector(255.0));
 }
 
-// `term` comes first, so that each product fuses with a sum.
-fn dot_add(a: Vector, b: Vector, term: f32) -> f32 {
-    return term + a.r * b.r + a.g * b.g + a.b * b.b + a.a * b.a;
+fn index_of(t: u32, slopes: Vector, bias: f32, steps: f32) -> f32 {
+    let terms = texel_color(t) * slopes;
+    // The bias comes first, so that each product fuses with a sum.
+    return floor(clamp(bias + terms.r + terms.g + terms.b + terms.a, 0.0, steps));
 }
 
 // The index of every texel. The endpoints are whole, from −128 to 383, and only `channels` count.
@@ -109,7 +112,7 @@ fn nearest_indices(low: Vector, high: Vector, channels: Vector, steps: f32) -> a
     let bias = 0.5 - dot(low, slopes);
     var indices = array<f32, 16>();
     @unroll for (var t = 0u; t < 16u; t++) {
-        indices[t] = floor(clamp(dot_add(texel_color(t), slopes, bias), 0.0, steps));
+        indices[t] = index_of(t, slopes, bias, steps);
     }
     return indices;
 }

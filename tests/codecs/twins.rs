@@ -22,6 +22,9 @@ const ONE_CALL: &str = "the body of an unrolled loop, which is one call to keep 
 const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("astc/decimation", &["distribute"], "one scatter loop, for two arrays of the shader's"),
     ("astc/formats", &["store_formats"], "hands values to other lanes"),
+    ("astc/instant_grid", &["project_four"], "the twin projects a whole row"),
+    ("astc/quick_hdr", &["row_halves", "pack_halves", "range_base", "scan_row"], UNPACKS),
+    ("astc/realtime", &["index_rows"], UNPACKS),
     ("astc/rank", &["merge_candidates"], "merges the lanes' lists"),
     ("astc/shortlist", &["next_shortlisted"], "the twin keeps its shortlist sorted"),
     ("astc/trials", &["next_finalist", "next_trial"], "the twin can call the fit from three loops"),
@@ -48,6 +51,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("common/load_halves", &["block_halves"], "the same"),
     ("mips/filter", &["color_plane", "make_rows"], "the twin filters tiles, and the shader strips"),
     ("mips/hdr", &["taps_in_vectors", "filter_rows"], "deals words to the elements of vectors"),
+    ("quick/estimate", &["pack_axis", "unpack_axis"], UNPACKS),
     ("mips/values", &["quotients"], "the twin works on one channel at a time"),
 ];
 

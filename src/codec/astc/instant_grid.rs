@@ -148,6 +148,11 @@ fn filter_block<S: Simd>(
     }
 }
 
+#[inline(always)]
+fn widen<S: Simd>(range: [Float<S>; 2], weight: Float<S>) -> [Float<S>; 2] {
+    [range[0].min(weight), range[1].max(weight)]
+}
+
 /// Takes a projection to a place from 0 to 255 in the range of the grid's weights.
 #[derive(Clone, Copy)]
 struct Placement<S: Simd> {
@@ -212,11 +217,11 @@ pub(super) fn encode_grid<S: Simd>(batch: &Batch<S>, words: &[Int<S>]) -> [Int<S
     let mut weights = [zero[0]; MAX_WEIGHTS];
     let grid = &mut weights[..count];
     filter_block(batch, &line, words, grid);
-    let (mut least, mut most) = (grid[0], grid[0]);
+    let mut range = [grid[0]; 2];
     for &weight in &*grid {
-        (least, most) = (least.min(weight), most.max(weight));
+        range = widen(range, weight);
     }
-    (least, most) = ((least * (1.0 / 64.0)).floor(), (most * (1.0 / 64.0)).floor());
+    let (least, most) = ((range[0] * (1.0 / 64.0)).floor(), (range[1] * (1.0 / 64.0)).floor());
     let placement =
         Placement { least, scale: leading_bits(reciprocal((most - least).max(16.0)) * 255.0, 6) };
 

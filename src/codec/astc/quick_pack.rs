@@ -118,6 +118,31 @@ fn shared_piece<S: Simd>(trits: Int<S>, quints: Int<S>, n: usize, has_quint: Mas
     select(of_trits, of_quints, has_quint)
 }
 
+/// How a quant level stores a value: in so many plain bits, and then a piece of one of `widths`.
+struct Coding<S: Simd> {
+    plain: Int<S>,
+    widths: Int<S>,
+    has_quint: Mask<S>,
+}
+
+/// Puts value `n` above a `field`, which is some bits and their count. `plain_bits` has a byte for it.
+#[inline(always)]
+fn add_value<S: Simd>(
+    field: [Int<S>; 2],
+    coding: &Coding<S>,
+    n: usize,
+    plain_bits: Int<S>,
+    trits: Int<S>,
+    quints: Int<S>,
+) -> [Int<S>; 2] {
+    let piece = shared_piece(trits, quints, n, coding.has_quint);
+    let value = piece << coding.plain | (plain_bits >> (n as i32 % 4 * 8)) & 255;
+    [
+        field[0] | value << field[1],
+        field[1] + coding.plain + ((coding.widths >> (2 * n as i32)) & 3),
+    ]
+}
+
 /// The integer sequence encoding of endpoint `codes`, a byte each. No value takes more than 8 bits of it.
 #[inline(always)]
 fn encode_values<S: Simd, const WORDS: usize>(
@@ -132,20 +157,24 @@ fn encode_values<S: Simd, const WORDS: usize>(
     for word in &mut digits {
         *word = (*word & (mask ^ -1)).shr_unsigned(plain);
     }
-    let group_bits = shared_bits(batch, &digits, base);
+    let groups = shared_bits(batch, &digits, base);
     let widths =
         base.eq(3).then(TRIT_WIDTHS.cast_signed()) | base.eq(5).then(QUINT_WIDTHS.cast_signed());
+    let coding = Coding { plain, widths, has_quint: base.eq(5) };
     let mut bits = [zero; 4];
     for word in (0..WORDS).rev() {
-        let (mut field, mut width) = (zero, zero);
-        for byte in 0..4 {
-            let n = 4 * word + byte;
-            let piece =
-                shared_piece(group_bits.trits[n / 5], group_bits.quints[n / 3], n, base.eq(5));
-            field |= (piece << plain | ((codes[word] & mask) >> (8 * byte as i32)) & 255) << width;
-            width += plain + ((widths >> (2 * n as i32)) & 3);
+        let mut field = [zero; 2];
+        for n in 4 * word..4 * word + 4 {
+            field = add_value(
+                field,
+                &coding,
+                n,
+                codes[word] & mask,
+                groups.trits[n / 5],
+                groups.quints[n / 3],
+            );
         }
-        bits = prepend(bits, field, width);
+        bits = prepend(bits, field[0], field[1]);
     }
     bits
 }

@@ -18,21 +18,29 @@ use crate::{
             texels::{ErrorShares, Texels, Vector, common_bits, is_flat},
         },
     },
-    simd::{Int, Ints, Mask, Simd, select, simd},
+    simd::{Float, Int, Ints, Mask, Simd, select, simd},
 };
 
 /// A second plane pays if it saves more than this share of the scatter, which the coarser indices lose.
 const PLANE_SHARE: f32 = 1.0 / 32.0;
 
+/// One channel of a texel. `range` grows to hold it.
+#[inline(always)]
+fn value_of<S: Simd>(range: &mut [Float<S>; 2], word: Int<S>, channel: Int<S>) -> Float<S> {
+    let value = ((word >> (channel << 3)) & 255).to_float();
+    *range = [range[0].min(value), range[1].max(value)];
+    value
+}
+
 /// One channel from its least value to its greatest, with indices of 2 bits. Its endpoints are in byte 0.
 #[inline(always)]
 fn fit_channel<S: Simd>(words: &[Int<S>; 16], channel: Int<S>) -> QuickLine<S> {
     let zero = Int::splat(channel.simd(), 0).to_float();
-    let (mut values, mut least, mut most) = ([zero; 16], zero + 255.0, zero);
+    let (mut values, mut range) = ([zero; 16], [zero + 255.0, zero]);
     for t in 0..16 {
-        values[t] = ((words[t] >> (channel << 3)) & 255).to_float();
-        (least, most) = (least.min(values[t]), most.max(values[t]));
+        values[t] = value_of(&mut range, words[t], channel);
     }
+    let [least, most] = range;
     let scale = reciprocal((most - least).max(1.0)) * 3.0;
     let bias = -(least * scale) + 0.5;
     for t in 0..16 {

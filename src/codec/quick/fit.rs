@@ -52,19 +52,22 @@ fn add_index<S: Simd>(
     sums.products = color.mul_add(index, sums.products);
 }
 
-/// The least and the greatest of a subset's projections, with one more texel.
+/// A texel's projection. If the texel is a member, `range` grows to hold it.
 #[inline(always)]
-fn widen_range<S: Simd>(
-    range: [Float<S>; 2],
+fn project<S: Simd>(
+    range: &mut [Float<S>; 2],
     members: Members<S>,
     t: usize,
-    projection: Float<S>,
-) -> [Float<S>; 2] {
+    color: Vector<S>,
+    axis: Vector<S>,
+) -> Float<S> {
+    let projection = color.dot(axis);
     let wider = [range[0].min(projection), range[1].max(projection)];
-    match members {
-        Some(members) => select(range, wider, is_member(members, t)),
+    *range = match members {
+        Some(members) => select(*range, wider, is_member(members, t)),
         None => wider,
-    }
+    };
+    projection
 }
 
 /// Without subsets, `colors` is the sum of all texels, and otherwise 0.
@@ -73,15 +76,14 @@ pub(crate) fn first_sums<S: Simd>(
     texels: &Texels<S>,
     members: Members<S>,
     colors: Vector<S>,
-    projector: Vector<S>,
+    axis: Vector<S>,
     steps: Float<S>,
 ) -> Sums<S> {
     let zero = Vector::zero(texels.simd);
-    let mut projections = [zero[0]; 16];
+    let mut along = [zero[0]; 16];
     let mut range = [zero[0] + 32768.0, zero[0] - 32768.0];
     for t in 0..16 {
-        projections[t] = texels.colors[t].dot(projector);
-        range = widen_range(range, members, t, projections[t]);
+        along[t] = project(&mut range, members, t, texels.colors[t], axis);
     }
     // The indices' ends lie an eighth of a step inside the range. A projection has 15 bits, and the scale 8.
     let scale = nearest_bits((steps + 0.25) * reciprocal((range[1] - range[0]).max(16.0)), 8);
@@ -92,9 +94,18 @@ pub(crate) fn first_sums<S: Simd>(
     };
     let mut sums = Sums { count, colors, total: zero[0], squares: zero[0], products: zero };
     for t in 0..16 {
-        add_index(&mut sums, members, t, texels.colors[t], projections[t].mul_add(scale, bias));
+        add_index(&mut sums, members, t, texels.colors[t], along[t].mul_add(scale, bias));
     }
     sums
+}
+
+/// `exact::nearest_bits` of each channel.
+#[inline(always)]
+fn shorten<S: Simd>(mut values: Vector<S>, bits: i32) -> Vector<S> {
+    for c in 0..4 {
+        values[c] = nearest_bits(values[c], bits);
+    }
+    values
 }
 
 /// Every product is of two values of at most 13 and 11 bits, or 12 and 12.
@@ -105,13 +116,10 @@ pub(crate) fn least_squares<S: Simd>(sums: &Sums<S>, steps: Float<S>) -> IdealLi
     let moments = sums.products * sums.count - sums.colors * sums.total;
     let below = nearest_bits(sums.total * inverse_count, 12) * 16.0;
     let above = nearest_bits((sums.count * steps - sums.total) * inverse_count, 12) * 16.0;
-    let (mut low, mut high) = (moments, moments);
-    for c in 0..4 {
-        let slope = nearest_bits(nearest_bits(moments[c], 13) * inverse_spread, 12);
-        let mean = (sums.colors[c] * inverse_count).mul_add(16.0, 0.5).floor();
-        low[c] = (mean - (slope * below).floor()).clamp(0.0, 4080.0) * (1.0 / 16.0);
-        high[c] = (mean + (slope * above).floor()).clamp(0.0, 4080.0) * (1.0 / 16.0);
-    }
+    let slopes = shorten(shorten(moments, 13) * inverse_spread, 12);
+    let mean = (sums.colors * inverse_count).mul_add(16.0, 0.5).floor();
+    let low = (mean - (slopes * below).floor()).clamp(0.0, 4080.0) * (1.0 / 16.0);
+    let high = (mean + (slopes * above).floor()).clamp(0.0, 4080.0) * (1.0 / 16.0);
     // It is Σi(steps − i) over Σi². A subset of one colour gets the most, to reach values between codes.
     let sixteenths = floor_quotient(sums.total.mul_add(steps, 3.0) * 16.0, sums.squares + 1.0);
     IdealLine { low, high, compensation: Vector::all((sixteenths - 16.0).clamp(0.0, 32.0)) }
@@ -122,6 +130,16 @@ pub(crate) fn least_squares<S: Simd>(sums: &Sums<S>, steps: Float<S>) -> IdealLi
 pub(crate) fn compensated_high<S: Simd>(line: &IdealLine<S>, low: Vector<S>) -> Vector<S> {
     let moved = ((low - line.low) * line.compensation).floor();
     moved.mul_add(-1.0 / 16.0, line.high).clamp(0.0, 255.0)
+}
+
+#[inline(always)]
+fn index_of<S: Simd>(
+    color: Vector<S>,
+    slopes: Vector<S>,
+    bias: Float<S>,
+    steps: Float<S>,
+) -> Float<S> {
+    color.dot_add(slopes, bias).clamp(0.0, steps).floor()
 }
 
 /// The index of every texel. The endpoints are whole, from −128 to 383, and only `channels` count.
@@ -145,7 +163,7 @@ pub(crate) fn nearest_indices<S: Simd>(
     let bias = -low.dot(slopes) + 0.5;
     let mut indices = [bias; 16];
     for t in 0..16 {
-        indices[t] = texels.colors[t].dot_add(slopes, bias).clamp(0.0, steps).floor();
+        indices[t] = index_of(texels.colors[t], slopes, bias, steps);
     }
     indices
 }

@@ -10,7 +10,8 @@
 //! ```
 //!
 //! A bound is a number, the counter of an outer marked loop, or a constant that is one of those or
-//! the host's. A body of one plain statement is written without a block, with numbers for the counter.
+//! the host's. Each copy of the body has the counter's value in its place, so the body cannot declare
+//! that name again.
 //!
 //! llvmpipe runs a loop's body once more, masked, to find that the loop has ended, and AMD's compiler
 //! keeps registers for a second iteration even where there is none. So `@at_least_once for` tests its
@@ -34,10 +35,9 @@ use crate::codec::Constant;
 pub(super) struct Scope<'a, 'b> {
     pub module: &'a str,
     pub locals: &'b HashSet<&'a str>,
-    /// The counters of the marked loops around this place, innermost last, and their values.
-    pub counters: Vec<(&'a str, i32)>,
-    /// A counter that is not declared, and the number to write for it.
-    pub inlined: Option<(&'a str, String)>,
+    /// The counters of the marked loops around this place, innermost last, and their values with
+    /// the suffixes of their types.
+    pub counters: Vec<(&'a str, i32, char)>,
 }
 
 impl<'a> Linker<'a> {
@@ -82,8 +82,8 @@ impl<'a> Linker<'a> {
                 }
                 _ => {
                     text.push_str(token.space);
-                    let declares = after.first().is_some_and(|next| next.text == ":");
-                    if token.is_name() && !declares && !is_member_or_attribute {
+                    let is_declared = after.first().is_some_and(|next| next.text == ":");
+                    if token.is_name() && !is_declared && !is_member_or_attribute {
                         self.write_name(token.text, scope, text)?;
                     } else {
                         text.push_str(token.text);
@@ -105,8 +105,8 @@ impl<'a> Linker<'a> {
         scope: &Scope<'a, '_>,
         text: &mut String,
     ) -> Result<()> {
-        if let Some((_, number)) = scope.inlined.as_ref().filter(|(counter, _)| *counter == name) {
-            text.push_str(number);
+        if let Some((_, value, suffix)) = scope.counters.iter().rfind(|counter| counter.0 == name) {
+            text.push_str(&format!("{value}{suffix}"));
             return Ok(());
         }
         match self.resolve(scope.module, name)? {
@@ -139,7 +139,8 @@ impl<'a> Linker<'a> {
                 if tested == counter
                     && raised == counter
                     && !has_word(&body.inside, "break")
-                    && !has_word(&body.inside, "continue") =>
+                    && !has_word(&body.inside, "continue")
+                    && !declares(&body.inside, counter) =>
             {
                 (counter, first, end)
             }
@@ -148,16 +149,17 @@ impl<'a> Linker<'a> {
         let suffix = if first.ends_with('u') { 'u' } else { 'i' };
         for value in self.bound(first, scope)?..self.bound(end, scope)? {
             let mut inner = scope.clone();
-            inner.counters.push((counter, value));
-            if is_plain_statement(body.contents()) {
-                inner.inlined = Some((counter, format!("{value}{suffix}")));
-                let mut statement = String::new();
-                self.expand(body.contents(), &inner, &mut statement)?;
-                text.extend([space, statement.trim_start()]);
+            inner.counters.push((counter, value, suffix));
+            let mut copy = String::new();
+            self.expand(body.contents(), &inner, &mut copy)?;
+            // A copy takes one line, and needs braces only for what it declares.
+            let copy = copy.split_whitespace().collect::<Vec<_>>().join(" ");
+            let has_scope = body.inside.iter().any(|token| is_declaration(token.text));
+            text.extend(if has_scope {
+                [space, "{ ", &copy, " }"]
             } else {
-                text.push_str(&format!("{space}{{ const {counter} = {value}{suffix};"));
-                self.expand(&body.inside, &inner, text)?;
-            }
+                [space, "", &copy, ""]
+            });
         }
         Ok(())
     }
@@ -199,7 +201,7 @@ impl<'a> Linker<'a> {
     }
 
     fn bound(&mut self, word: &'a str, scope: &Scope<'a, '_>) -> Result<i32> {
-        let counter = scope.counters.iter().rfind(|(name, _)| *name == word);
+        let counter = scope.counters.iter().rfind(|counter| counter.0 == word);
         if let Some(value) = counter.map(|c| c.1).or(word.trim_end_matches('u').parse().ok()) {
             return Ok(value);
         }
@@ -219,10 +221,13 @@ impl<'a> Linker<'a> {
     }
 }
 
-/// Whether these are one statement that declares nothing and has no block or attribute.
-fn is_plain_statement(tokens: &[Token]) -> bool {
-    let special = [";", "{", "@", "let", "var", "const"];
-    matches!(&texts(tokens)[..], [words @ .., ";"] if !words.iter().any(|word| special.contains(word)))
+pub(super) fn is_declaration(word: &str) -> bool {
+    matches!(word, "let" | "var" | "const")
+}
+
+fn declares(tokens: &[Token], name: &str) -> bool {
+    tokens.windows(2).any(|pair| is_declaration(pair[0].text) && pair[1].text == name)
+        || tokens.iter().any(|token| declares(&token.inside, name))
 }
 
 fn has_word(tokens: &[Token], word: &str) -> bool {

@@ -116,14 +116,9 @@ impl<'a> Linker<'a> {
             None => {}
         }
         let mut text = String::new();
-        let scope = expand::Scope {
-            module,
-            locals: &locals_of(tokens),
-            counters: Vec::new(),
-            inlined: None,
-        };
+        let scope = expand::Scope { module, locals: &locals_of(tokens), counters: Vec::new() };
         self.expand(tokens, &scope, &mut text).map_err(|error| format!("{name}: {error}"))?;
-        self.output.extend([text.trim_start(), "\n"]);
+        self.output.extend([&text.trim_start().replace("    ", "\t"), "\n"]);
         Ok(())
     }
 
@@ -140,7 +135,7 @@ impl<'a> Linker<'a> {
 fn locals_of<'a>(tokens: &[Token<'a>]) -> HashSet<&'a str> {
     let mut locals = HashSet::new();
     for (at, token) in tokens.iter().enumerate() {
-        let declared = at > 0 && matches!(tokens[at - 1].text, "let" | "var" | "const");
+        let declared = at > 0 && expand::is_declaration(tokens[at - 1].text);
         if declared || tokens.get(at + 1).is_some_and(|next| next.text == ":") {
             locals.insert(token.text);
         }

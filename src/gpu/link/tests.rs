@@ -39,10 +39,11 @@ fn one_branch_of_a_condition_is_kept() {
 #[test]
 fn an_inner_bound_follows_the_outer_counter() {
     let main = "import package::a::library::COUNT; fn main() {
-        @unroll for (var i = 1u; i < COUNT; i++) { @unroll for (var j = 0; j < i; j++) { f(i, j); } } }";
+        @unroll for (var i = 1u; i < COUNT; i++) { @unroll for (var j = 0; j < i; j++) { f(i, j, v.i); let k = j; } } }";
     assert_eq!(
         linked(main).unwrap(),
-        "fn main() { { const i = 1u; f(i, 0i); } { const i = 2u; f(i, 0i); f(i, 1i); } }"
+        "fn main() { { f(1u, 0i, v.i); let k = 0i; } \
+         { f(2u, 0i, v.i); let k = 0i; } { f(2u, 1i, v.i); let k = 1i; } }"
     );
 }
 
@@ -72,6 +73,10 @@ fn mistakes_are_named() {
         ("fn main() { f(); @else g(); }", "follows no @if"),
         ("fn main() { @unroll for (var i = 0; i <= 2; i++) {} }", "cannot be unrolled"),
         ("fn main() { @unroll for (var i = 0; i < 2; i++) { break; } }", "cannot be unrolled"),
+        (
+            "fn main() { @unroll for (var i = 0; i < 2; i++) { { let i = 3; } } }",
+            "cannot be unrolled",
+        ),
         ("fn main() { @unroll for (var i = 0; i < n; i++) {} }", "n is not a constant"),
         ("fn main() { f(; }", "where `)` should be"),
     ] {
