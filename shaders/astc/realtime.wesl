@@ -43,8 +43,8 @@ struct Fitted {
     codes: array<vec2<u32>, 2>,
     // The first plane's weights, a byte each.
     rows: vec4<u32>,
-    // The endpoints of the second plane's channel.
-    second_ends: vec2<f32>,
+    // The endpoints of the second plane's channel; see `pack_channel`.
+    second: u32,
 }
 
 fn choose_mode(bits: CommonBits) -> Choice {
@@ -85,33 +85,39 @@ fn index_rows(indices: array<f32, 16>, members: u32) -> vec4<u32> {
     return left | (vec4<u32>(Vector(pairs[1], pairs[3], pairs[5], pairs[7])) << vec4(16u));
 }
 
+// One channel of two whole endpoints, in 12 bits each, which spares registers.
+fn pack_channel(low: Vector, high: Vector, apart: Vector) -> u32 {
+    return u32(dot(low, apart) + dot(high, apart) * 4096.0);
+}
+
 // The second line goes first. If it is a plane's, it waits, since all channels are rounded together.
 fn fit_lines(choice: Choice) -> Fitted {
     let has_plane = choice.channel < 4u;
     var fitted = Fitted();
-    var second_compensation = 0.0;
+    var axes = choice.axes;
     @at_least_once for (var n = 1; n >= 0; n--) {
         fitted.codes = array(vec2(0u), fitted.codes[0]);
+        let axis = axes.y;
+        axes = axes.xx;
         if (n == 0) | has_plane | (choice.pattern != 0) {
             keep_shifts_uniform();
             let pattern = u32(pattern_word(choice.pattern, 0));
             let members = select(pattern ^ ALL_MEMBERS, pattern, (n == 1) & !has_plane);
             let steps = f32(weight_steps(choice.mode));
-            let axis = unpack_axis(select(choice.axes.x, choice.axes.y, n == 1));
-            var ideal = least_squares(first_sums(members, Vector(), axis, steps), steps);
+            var ideal = least_squares(first_sums(members, Vector(), unpack_axis(axis), steps), steps);
             let apart = vec4(0u, 1u, 2u, 3u) == vec4(choice.channel);
             if (n == 1) & has_plane {
-                fitted.second_ends = vec2(dot(ideal.low, Vector(apart)), dot(ideal.high, Vector(apart)));
-                second_compensation = ideal.compensation.x;
+                fitted.second = pack_channel(ideal.low * 16.0, ideal.high * 16.0, Vector(apart)) + (u32(ideal.compensation.x) << 24u);
             } else {
+                let second = vec3<f32>((vec3(fitted.second) >> vec3(0u, 12u, 24u)) & vec3(4095u));
                 ideal = IdealLine(
-                    select(ideal.low, fitted.second_ends.xxxx, apart),
-                    select(ideal.high, fitted.second_ends.yyyy, apart),
-                    select(ideal.compensation, Vector(second_compensation), apart),
+                    select(ideal.low, second.xxxx / 16.0, apart),
+                    select(ideal.high, second.yyyy / 16.0, apart),
+                    select(ideal.compensation, second.zzzz, apart),
                 );
                 let ends = round_endpoints(ideal, choice.mode, choice.cem);
                 fitted.codes[0] = ends.codes;
-                fitted.second_ends = vec2(dot(ends.low, Vector(apart)), dot(ends.high, Vector(apart)));
+                fitted.second = pack_channel(ends.low + 128.0, ends.high + 128.0, Vector(apart));
                 fitted.rows |= index_rows(nearest_indices(ends.low, ends.high, Vector(!apart), steps), members);
             }
         }
@@ -123,9 +129,10 @@ fn fit_lines(choice: Choice) -> Fitted {
 fn list_weights(choice: Choice, fitted: Fitted) -> Weights {
     let has_plane = choice.channel < 4u;
     let steps = select(0.0, f32(weight_steps(choice.mode)), has_plane);
-    let span = fitted.second_ends.y - fitted.second_ends.x;
+    let ends = vec2<f32>(vec2(fitted.second & 4095u, fitted.second >> 12u)) - 128.0;
+    let span = ends.y - ends.x;
     let scale = nearest_bits(steps * reciprocal(max(abs(span), 1.0)), 11u) * sign(span);
-    let bias = 0.5 - fitted.second_ends.x * scale;
+    let bias = 0.5 - ends.x * scale;
     var weights = Weights();
     @unroll for (var t = 0u; t < 16u; t++) {
         let value = f32((words[t] >> (8u * (choice.channel & 3u))) & 255u);

@@ -24,7 +24,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("astc/formats", &["store_formats"], "hands values to other lanes"),
     ("astc/instant_grid", &["project_four"], "the twin projects a whole row"),
     ("astc/quick_hdr", &["row_halves", "pack_halves", "range_base", "scan_row"], UNPACKS),
-    ("astc/realtime", &["index_rows"], UNPACKS),
+    ("astc/realtime", &["index_rows", "pack_channel"], UNPACKS),
     ("astc/rank", &["merge_candidates"], "merges the lanes' lists"),
     ("astc/shortlist", &["next_shortlisted"], "the twin keeps its shortlist sorted"),
     ("astc/trials", &["next_finalist", "next_trial"], "the twin can call the fit from three loops"),
