@@ -55,15 +55,31 @@ fn texel_color(t: u32) -> Vector {
     @else return colors.texels[t].rgb;
 }
 
+fn texel_of(word: u32) -> vec4<f32> {
+    return vec4<f32>(bytes_of(word));
+}
+
 fn texels_of(words: array<u32, 16>) -> array<Texel, 16> {
     @if(PACKED) return words;
     @else {
         var texels = array<Texel, 16>();
         @unroll for (var t = 0u; t < 16u; t++) {
-            texels[t] = Texel(bytes_of(words[t]));
+            texels[t] = texel_of(words[t]);
         }
         return texels;
     }
+}
+
+fn pack_texel(tally: Tally, t: u32) -> Tally {
+    let transparent = PUNCH_THROUGH && (colors.texels[t] >> 24u) < job.alpha_threshold;
+    colors.transparent |= select(0u, 3u << (2u * t), transparent);
+    colors.count -= f32(transparent);
+    colors.texels[t] = select(colors.texels[t] & 0xffffffu, 0u, transparent) | (1u << 24u);
+    return tally_texel(tally, t, true);
+}
+
+fn row_sum(t: u32) -> Vector {
+    return texel_color(t) + texel_color(t + 1u) + texel_color(t + 2u) + texel_color(t + 3u);
 }
 
 fn gather_colors(texels: array<Texel, 16>) {
@@ -74,16 +90,12 @@ fn gather_colors(texels: array<Texel, 16>) {
     @if(PACKED) {
         var tally = Tally();
         @unroll for (var t = 0u; t < 16u; t++) {
-            let transparent = PUNCH_THROUGH && (texels[t] >> 24u) < job.alpha_threshold;
-            colors.transparent |= select(0u, 3u << (2u * t), transparent);
-            colors.count -= f32(transparent);
-            colors.texels[t] = select(texels[t] & 0xffffffu, 0u, transparent) | (1u << 24u);
-            tally = tally_texel(tally, t, true);
+            tally = pack_texel(tally, t);
         }
         colors.sum = tally_sums(tally).rgb;
     }
-    @else @unroll for (var t = 0u; t < 16u; t++) {
-        colors.sum += texel_color(t);
+    @else @unroll for (var t = 0u; t < 4u; t++) {
+        colors.sum += row_sum(4u * t);
     }
     @if(PUNCH_THROUGH) {
         colors.count = max(colors.count, 1.0);
@@ -95,17 +107,21 @@ fn is_opaque(texel: u32) -> bool {
     return (colors.transparent & (1u << (2u * texel))) == 0u;
 }
 
+// The sums of each channel's squares, and of the products of red and green, red and blue, and green and
+// blue.
+fn add_texel(sums: array<Vector, 2>, t: u32) -> array<Vector, 2> {
+    let texel = texel_color(t);
+    return array(sums[0] + texel * texel, sums[1] + texel.rrg * texel.gbb);
+}
+
 // The covariance matrix, times the count squared. No product is over 16² · 255², which is under 2^24.
 fn covariance() -> Matrix {
-    var squares = Vector();
-    var crossed = Vector();
+    var sums = array<Vector, 2>();
     @unroll for (var t = 0u; t < 16u; t++) {
-        let texel = texel_color(t);
-        squares += texel * texel;
-        crossed += texel.rrg * texel.gbb;
+        sums = add_texel(sums, t);
     }
-    squares = squares * colors.count - colors.sum * colors.sum;
-    crossed = crossed * colors.count - colors.sum.rrg * colors.sum.gbb;
+    let squares = sums[0] * colors.count - colors.sum * colors.sum;
+    let crossed = sums[1] * colors.count - colors.sum.rrg * colors.sum.gbb;
     return Matrix(
         Vector(squares.r, crossed.x, crossed.y),
         Vector(crossed.x, squares.g, crossed.z),

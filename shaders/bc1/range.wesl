@@ -21,11 +21,14 @@ import package::common::color::Vector;
 import package::common::exact::{floor_quotient, nearest_bits, normalizer, reciprocal};
 import package::dispatch::job::WEIGHTED;
 
+// How far along the axis each texel lies from the mean: whole, and within 2^15 of 0. A transparent texel
+// has 0.
+var<private> offsets: array<f32, 16>;
+
 // A texel's colour is near to the mean plus `direction` times `rate` times its offset.
 struct Trend {
-    // How far along the axis each texel lies from the mean: whole, and within 2^15 of 0. A transparent
-    // texel has 0.
-    offsets: array<f32, 16>,
+    // The least and the largest offset, and the sum of all.
+    range: vec2<f32>,
     sum: f32,
     // Whole, and within 2^12 of 0.
     direction: Vector,
@@ -46,6 +49,11 @@ fn power_step(matrix: Matrix, axis: Vector) -> Vector {
     return floor(along * normalizer(max(max(sizes.r, sizes.g), max(sizes.b, 1.0)), 12u));
 }
 
+fn add_offset(range: vec2<f32>, plane: vec4<f32>, t: u32) -> vec2<f32> {
+    offsets[t] = select(0.0, dot(texel_color(t), plane.rgb) - plane.w, is_opaque(t));
+    return vec2(min(range.x, offsets[t]), max(range.y, offsets[t]));
+}
+
 // The axis is one step from the widest channel's column, and the regression is one more.
 fn find_trend() -> Trend {
     let wide = covariance();
@@ -59,9 +67,13 @@ fn find_trend() -> Trend {
     trend.rate = reciprocal(max(dot(trend.direction, axis), 1.0));
     let projected_sum = dot(colors.sum, axis);
     let mean = floor_quotient(projected_sum, colors.count);
+    let plane = vec4(axis, mean);
+    // The mean lies in the range.
+    var range = vec2(0.0);
     @unroll for (var t = 0u; t < 16u; t++) {
-        trend.offsets[t] = select(0.0, dot(texel_color(t), axis) - mean, is_opaque(t));
+        range = add_offset(range, plane, t);
     }
+    trend.range = range;
     trend.sum = projected_sum - mean * colors.count;
     return trend;
 }
@@ -71,30 +83,27 @@ fn cut_share(steps: f32) -> f32 {
     return select(THREE_CUT, FOUR_CUT, steps == 3.0);
 }
 
+// Adds texels `t` and `t` + 8 to Σp, Σp² and the sum of position times offset. `cuts` are a scale and a bias.
+fn cut_pair(sums: vec3<f32>, cuts: vec2<f32>, t: u32) -> vec3<f32> {
+    let pair = vec2(offsets[t], offsets[t + 8u]);
+    let p = select(vec2(0.0), floor(pair * cuts.x + cuts.y), vec2(is_opaque(t), is_opaque(t + 8u)));
+    return sums + p.x * vec3(1.0, p.x, pair.x) + p.y * vec3(1.0, p.y, pair.y);
+}
+
 // The clustering that the cuts give.
 fn cut_range(trend: Trend, steps: f32) -> Clustering {
-    var least = trend.offsets[0];
-    var most = least;
-    @unroll for (var t = 1; t < 16; t++) {
-        least = min(least, trend.offsets[t]);
-        most = max(most, trend.offsets[t]);
-    }
     // The range has 15 bits, and the scale 9. The outer intervals are the shorter, so no position needs
     // a clamp.
     let interval = (1.0 - 2.0 * cut_share(steps)) * (2.0 - 0.5 * steps);
-    let scale = nearest_bits(reciprocal(max(most - least, 1.0) * interval), 9u);
-    let bias = floor_quotient((interval - cut_share(steps)) * 4096.0, interval * 64.0) * (1.0 / 64.0) - least * scale;
-    var total = 0.0;
-    var squares = 0.0;
-    var products = 0.0;
-    @unroll for (var t = 0u; t < 16u; t++) {
-        let position = select(0.0, floor(trend.offsets[t] * scale + bias), is_opaque(t));
-        total += position;
-        squares += position * position;
-        products += position * trend.offsets[t];
+    let scale = nearest_bits(reciprocal(max(trend.range.y - trend.range.x, 1.0) * interval), 9u);
+    let bias = floor_quotient((interval - cut_share(steps)) * 4096.0, interval * 64.0) * (1.0 / 64.0) - trend.range.x * scale;
+    let cuts = vec2(scale, bias);
+    var sums = vec3(0.0);
+    @unroll for (var t = 0u; t < 8u; t++) {
+        sums = cut_pair(sums, cuts, t);
     }
-    let moment = nearest_bits(colors.count * products - total * trend.sum, 13u);
-    var clusters = clustering(total, squares, floor(trend.direction * nearest_bits(moment * trend.rate, 12u)));
+    let moment = nearest_bits(colors.count * sums.z - sums.x * trend.sum, 13u);
+    var clusters = clustering(sums.x, sums.y, floor(trend.direction * nearest_bits(moment * trend.rate, 12u)));
     // Rounding in the trend must not take the moment past what any colours can have.
     let limit = min(clusters.spread, 192.0) * 255.0;
     clusters.moment = clamp(clusters.moment, Vector(-limit), Vector(limit));
@@ -111,6 +120,11 @@ fn compensated_line(clusters: Clustering, steps: f32) -> Line {
     return Line(low, snap_codes(ideal.high + missed * (share * (1.0 / 16384.0))), steps);
 }
 
+// The positions of texels `t` and `t` + 8.
+fn place_pair(scale: f32, bias: f32, t: i32) -> vec2<f32> {
+    return clamp(floor(vec2(offsets[t], offsets[t + 8]) * scale + bias), vec2(0.0), vec2(3.0));
+}
+
 // Each texel's nearest position, by its colour in the trend. A flat block lies at position 1.
 fn trend_positions(trend: Trend, line: Line, flat: bool) -> u32 {
     let low = expand(line.low);
@@ -123,10 +137,9 @@ fn trend_positions(trend: Trend, line: Line, flat: bool) -> u32 {
     // A scale of 9 bits, of which none is under 2^-20, keeps every position exact.
     let scale = nearest_bits(floor(clamp(rise, -1.0, 1.0) * 0x1p20f), 9u) * 0x1p-20f;
     let bias = select(floor(clamp(start, -3.0, 3.25) * STEP_UNIT) * (1.0 / STEP_UNIT), 1.0, flat) + 0.5;
-    var halves = array(0.0, 0.0);
-    @unroll for (var n = 0; n < 16; n++) {
-        const t = 15 - n;
-        halves[t / 8] = halves[t / 8] * 4.0 + clamp(floor(trend.offsets[t] * scale + bias), 0.0, 3.0);
+    var halves = vec2(0.0);
+    @unroll for (var t = 0; t < 8; t++) {
+        halves = halves * 4.0 + place_pair(scale, bias, 7 - t);
     }
     let positions = u32(halves[0]) | (u32(halves[1]) << 16u);
     // With two steps, position 3 becomes 2.

@@ -5,12 +5,17 @@ import package::bc1::encode::encode_colors;
 import package::common::load::load_block;
 import package::dispatch::block::{begin_block, end_block, store_words};
 
+// Four bits each of texels `t` and `t` + 8.
+fn alpha_pair(texels: array<u32, 16>, t: u32) -> vec2<u32> {
+    return (((vec2(texels[t], texels[t + 8u]) >> vec2(24u)) + 8u) * 241u) >> vec2(12u);
+}
+
 fn encode_alpha(texels: array<u32, 16>) -> vec2<u32> {
-    var words = array(0u, 0u);
-    @unroll for (var t = 0u; t < 16u; t++) {
-        words[t / 8u] |= ((((texels[t] >> 24u) + 8u) * 241u) >> 12u) << (t % 8u * 4u);
+    var words = vec2(0u);
+    @unroll for (var t = 0u; t < 8u; t++) {
+        words |= alpha_pair(texels, t) << vec2(4u * t);
     }
-    return vec2(words[0], words[1]);
+    return words;
 }
 
 fn encode_block() {

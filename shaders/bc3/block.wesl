@@ -7,13 +7,13 @@ import package::common::load::load_block;
 import package::dispatch::block::{begin_block, end_block, store_words};
 
 fn encode_block() {
-    let texels = load_block();
-    var alphas = array<f32, 16>();
+    let words = load_block();
+    var bytes = array<f32, 16>();
     @unroll for (var t = 0u; t < 16u; t++) {
-        alphas[t] = f32(texels[t] >> 24u);
+        bytes[t] = f32(words[t] >> 24u);
     }
-    store_words(0u, encode_channel(alphas));
-    store_words(2u, encode_colors(texels_of(texels)));
+    store_words(0u, encode_channel(bytes));
+    store_words(2u, encode_colors(texels_of(words)));
 }
 
 @compute @workgroup_size(64)

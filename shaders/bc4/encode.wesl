@@ -11,13 +11,13 @@ import package::bc4::ramp::{Ramp, Trial, measure_ramp};
 import package::bc4::refine::refine;
 import package::bc4::regress::{gather_members, regress_grid};
 import package::bc4::scales::MARGIN_UNIT;
-import package::bc4::values::{Extent, gather_values, inner_extent, whole_extent};
+import package::bc4::values::{Extent, gather_values, inner_extent};
 
 // Each iteration leaves more of the texels near the ends of the scale to those ends.
 fn search_five_steps(whole: Extent, start: Trial) -> Trial {
     var best = start;
     var last_count = -1.0;
-    for (var number = 0; number < MARGINS; number++) {
+    @at_least_once for (var number = 0; number < MARGINS; number++) {
         let margin = floor((whole.most - whole.least) * f32(MARGIN_SHARES[number]) * (1.0 / MARGIN_UNIT));
         let members = gather_members(inner_extent(margin), margin);
         // The same members would give the same ramps.
@@ -35,8 +35,7 @@ fn search_ramps(whole: Extent, start: Ramp) -> Ramp {
 }
 
 fn encode_channel(bytes: array<f32, 16>) -> vec2<u32> {
-    gather_values(bytes);
-    let whole = whole_extent();
+    let whole = gather_values(bytes);
     var ramp = cover_block(whole);
     @if(REGRESSES) ramp = search_ramps(whole, ramp);
     @unroll for (var n = 0; n < REFINEMENTS; n++) {

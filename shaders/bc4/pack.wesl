@@ -5,7 +5,7 @@
 // 7 are the ends of the scale, which win a tie.
 
 import package::bc4::parameters::{REGRESSES, SIGNED};
-import package::bc4::ramp::{Ramp, nearest_position, open_position, quantizer_of};
+import package::bc4::ramp::{Quantizer, Ramp, open_position, quantizer_of};
 import package::bc4::values::{TOP, UNIT, values};
 
 // 1 in each of eight indices.
@@ -20,22 +20,26 @@ fn indices_of(places: u32, five: bool) -> u32 {
     return swapped + above_first + second - (second << 3u);
 }
 
+// The places of texels `t` and `t` + 8, where those of seven steps still count from the low endpoint. A
+// value past one of the two `cuts` goes to that end of the scale.
+fn places_of(ramp: Ramp, quantizer: Quantizer, cuts: vec2<f32>, t: i32) -> vec2<f32> {
+    let pair = vec2(values[t], values[t + 8]);
+    var positions = vec2(open_position(quantizer, pair.x), open_position(quantizer, pair.y));
+    // The first ramp leaves no unsigned value half a step outside it.
+    @if(REGRESSES || SIGNED) positions = clamp(positions, vec2(0.0), vec2(ramp.steps));
+    return select(select(vec2(7.0), positions, pair > cuts.xx), vec2(6.0), pair >= cuts.yy);
+}
+
 fn pack_ramp(ramp: Ramp) -> vec2<u32> {
     let five = ramp.steps == 5.0;
     let quantizer = quantizer_of(ramp);
-    let bottom_cut = select(-1.0, ramp.low * (UNIT / 2.0), five);
-    let top_cut = select(TOP + 1.0, (ramp.high * UNIT + TOP) * 0.5, five);
+    let cuts = select(vec2(-1.0, TOP + 1.0), vec2(ramp.low * UNIT, ramp.high * UNIT + TOP) * 0.5, five);
     // Eight places fill a float's 24 bits.
-    var places = array(0.0, 0.0);
-    @unroll for (var n = 0u; n < 16u; n++) {
-        const t = 15u - n;
-        // The first ramp leaves no unsigned value half a step outside it.
-        @if(REGRESSES || SIGNED) let position = nearest_position(quantizer, values[t], ramp.steps);
-        @else let position = open_position(quantizer, values[t]);
-        let place = select(select(7.0, position, values[t] > bottom_cut), 6.0, values[t] >= top_cut);
-        places[t / 8u] = places[t / 8u] * 8.0 + place;
+    var places = vec2(0.0);
+    @unroll for (var t = 0; t < 8; t++) {
+        places = places * 8.0 + places_of(ramp, quantizer, cuts, 7 - t);
     }
-    let reversed = vec2(u32(places[0]), u32(places[1])) ^ vec2(select(0xffffffu, 0u, five));
+    let reversed = vec2<u32>(places) ^ vec2(select(0xffffffu, 0u, five));
     let halves = vec2(indices_of(reversed.x, five), indices_of(reversed.y, five));
     let low = u32(i32(ramp.low) - 127 * i32(SIGNED)) & 255u;
     let high = u32(i32(ramp.high) - 127 * i32(SIGNED)) & 255u;

@@ -30,13 +30,14 @@ struct Members {
     base_error: i32,
 }
 
-// The texels that are more than `margin` from both ends of the scale. `extent` is theirs.
+// The texels that are more than `margin` from both ends of the scale. `extent` is theirs. A negative
+// margin takes them all.
 fn gather_members(extent: Extent, margin: f32) -> Members {
     var members = Members();
     // A square needs up to 27 bits, so a distance's 128s and its rest are multiplied apart.
     var squares = vec2<f32>();
     @unroll for (var t = 0; t < 16; t++) {
-        let inner = distance_to_end(values[t]) > margin;
+        let inner = (margin < 0.0) | (distance_to_end(values[t]) > margin);
         let offset = values[t] - extent.least;
         let distance = select(distance_to_end(values[t]), offset, inner);
         let upper = floor(distance * (1.0 / 128.0) + 0.5);
@@ -93,8 +94,8 @@ fn regress(members: Members, steps: f32, below: f32, above: f32) -> Trial {
 // The best of `start` and a grid of `side` × `side` starts.
 fn regress_grid(members: Members, steps: f32, side: i32, start: Trial) -> Trial {
     var best = start;
-    for (var row = 0; row < side; row++) {
-        for (var column = 0; column < side; column++) {
+    @at_least_once for (var row = 0; row < side; row++) {
+        @at_least_once for (var column = 0; column < side; column++) {
             best = better_trial(best, regress(members, steps, f32(START_INSETS[row]), f32(START_INSETS[column])));
         }
     }

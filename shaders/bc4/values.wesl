@@ -24,10 +24,18 @@ fn value_of(byte: f32) -> f32 {
     @else return byte * UNIT;
 }
 
-fn gather_values(bytes: array<f32, 16>) {
+fn add_value(whole: Extent, byte: f32, t: i32) -> Extent {
+    values[t] = value_of(byte);
+    return Extent(min(whole.least, values[t]), max(whole.most, values[t]));
+}
+
+// Returns their extent.
+fn gather_values(bytes: array<f32, 16>) -> Extent {
+    var whole = Extent(TOP, 0.0);
     @unroll for (var t = 0; t < 16; t++) {
-        values[t] = value_of(bytes[t]);
+        whole = add_value(whole, bytes[t], t);
     }
+    return whole;
 }
 
 // The code at or below a whole `value`.
@@ -40,22 +48,22 @@ fn distance_to_end(value: f32) -> f32 {
     return min(value, TOP - value);
 }
 
-fn whole_extent() -> Extent {
-    var extent = Extent(values[0], values[0]);
-    @unroll for (var t = 1; t < 16; t++) {
-        extent = Extent(min(extent.least, values[t]), max(extent.most, values[t]));
-    }
-    return extent;
+// Takes in texels 2`t` and 2`t` + 1. A gap is the bits of how far a value lies inside a bound, and a negative
+// distance has the highest.
+fn narrow(gaps: vec2<u32>, bounds: Extent, t: i32) -> vec2<u32> {
+    let pair = vec2(values[2 * t], values[2 * t + 1]);
+    let inside = bitcast<vec4<u32>>(vec4(pair - bounds.least, bounds.most - pair));
+    return min(gaps, min(inside.xz, inside.yw));
 }
 
 // The extent of the values that are more than `margin` from both ends of the scale, or 0 to 0 if
 // there are none.
 fn inner_extent(margin: f32) -> Extent {
-    // The least distance inside each bound. None is 0, and a negative one has the highest bits.
+    // The least distance inside each bound. None is 0.
     let bounds = Extent(margin + 0.5, TOP - 0.5 - margin);
     var gaps = bitcast<vec2<u32>>(vec2(TOP));
-    @unroll for (var t = 0; t < 16; t++) {
-        gaps = min(gaps, bitcast<vec2<u32>>(vec2(values[t] - bounds.least, bounds.most - values[t])));
+    @unroll for (var t = 0; t < 8; t++) {
+        gaps = narrow(gaps, bounds, t);
     }
     let extent = Extent(bounds.least + bitcast<f32>(gaps.x), bounds.most - bitcast<f32>(gaps.y));
     let any_inner = extent.least <= extent.most;

@@ -34,6 +34,8 @@ struct Trend<S: Simd> {
     /// How far along the axis each texel lies from the mean: whole, and within 2^15 of 0. A transparent
     /// texel has 0.
     offsets: [Float<S>; 16],
+    /// The least and the largest offset, and the sum of all.
+    range: (Float<S>, Float<S>),
     sum: Float<S>,
     /// Whole, and within 2^12 of 0.
     direction: Vector<S>,
@@ -82,7 +84,13 @@ fn find_trend<S: Simd>(colors: &Colors<S>) -> Trend<S> {
             offsets[t] = is_opaque(colors, t).then_float(offsets[t]);
         }
     }
-    Trend { offsets, sum: mean.mul_add(-colors.count, projected_sum), direction, rate }
+    Trend {
+        offsets,
+        range: Floats(offsets).extremes(),
+        sum: mean.mul_add(-colors.count, projected_sum),
+        direction,
+        rate,
+    }
 }
 
 /// How far inside the range the outer cuts lie, as a share of it.
@@ -94,7 +102,7 @@ pub(super) fn cut_share<S: Simd>(steps: Float<S>) -> Float<S> {
 /// The clustering that the cuts give.
 #[inline(always)]
 fn cut_range<S: Simd>(colors: &Colors<S>, trend: &Trend<S>, steps: Float<S>) -> Clustering<S> {
-    let (least, most) = Floats(trend.offsets).extremes();
+    let (least, most) = trend.range;
     // The range has 15 bits, and the scale 9. The outer intervals are the shorter, so no position needs
     // a clamp.
     let interval = cut_share(steps).mul_add(-2.0, 1.0) * steps.mul_add(-0.5, 2.0);

@@ -10,7 +10,7 @@ use super::{
     refine::refine,
     regress::{gather_members, regress_grid},
     scales::MARGIN_UNIT,
-    values::{Extent, Values, gather_values, inner_extent, whole_extent},
+    values::{Extent, Values, gather_values, inner_extent},
 };
 use crate::{
     Format, Quality,
@@ -72,8 +72,7 @@ pub(in crate::codec) fn encode_channel<S: Simd>(
     texels: &[Int<S>; 16],
     channel: i32,
 ) -> [Int<S>; 2] {
-    let values = gather_values(simd, texels, channel, twin.signed);
-    let whole = whole_extent(&values);
+    let (values, whole) = gather_values(simd, texels, channel, twin.signed);
     let mut ramp = cover_block(&values, whole);
     let regresses = twin.preset.seven_step_insets > 0;
     if regresses {

@@ -36,7 +36,8 @@ pub(super) struct Members<S: Simd> {
     base_error: Int<S>,
 }
 
-/// The texels that are more than `margin` from both ends of the scale. `extent` is theirs.
+/// The texels that are more than `margin` from both ends of the scale. `extent` is theirs. A negative
+/// margin takes them all.
 #[inline(always)]
 pub(super) fn gather_members<S: Simd>(
     values: &Values<S>,
@@ -49,7 +50,7 @@ pub(super) fn gather_members<S: Simd>(
     // A square needs up to 27 bits, so a distance's 128s and its rest are multiplied apart.
     let mut squares = [zero; 2];
     for t in 0..16 {
-        let inner = distance_to_end(values, values.texels[t]).gt(margin);
+        let inner = margin.lt(0.0) | distance_to_end(values, values.texels[t]).gt(margin);
         let offset = values.texels[t] - extent.least;
         let distance = select(distance_to_end(values, values.texels[t]), offset, inner);
         let upper = distance.mul_add(1.0 / 128.0, 0.5).floor();

@@ -35,19 +35,24 @@ fn value_of<S: Simd>(byte: Float<S>, signed: bool) -> Float<S> {
     if signed { byte.mul_add(SIGNED_SCALE / SIGNED_SCALE_UNIT, 0.5).floor() } else { byte * UNIT }
 }
 
+/// Also returns their extent.
 #[inline(always)]
 pub(super) fn gather_values<S: Simd>(
     simd: S,
     texels: &[Int<S>; 16],
     channel: i32,
     signed: bool,
-) -> Values<S> {
+) -> (Values<S>, Extent<S>) {
     let top_code = if signed { 254.0 } else { 255.0 };
     let mut values = [Float::splat(simd, 0.0); 16];
     for t in 0..16 {
         values[t] = value_of(((texels[t] >> (8 * channel)) & 255).to_float(), signed);
     }
-    Values { simd, texels: values, signed, top_code, top: top_code * UNIT }
+    let (least, most) = Floats(values).extremes();
+    (
+        Values { simd, texels: values, signed, top_code, top: top_code * UNIT },
+        Extent { least, most },
+    )
 }
 
 /// The code at or below a whole `value`.
@@ -60,12 +65,6 @@ pub(super) fn code_below<S: Simd>(value: Float<S>) -> Float<S> {
 #[inline(always)]
 pub(super) fn distance_to_end<S: Simd>(values: &Values<S>, value: Float<S>) -> Float<S> {
     value.min(Float::splat(values.simd, values.top) - value)
-}
-
-#[inline(always)]
-pub(super) fn whole_extent<S: Simd>(values: &Values<S>) -> Extent<S> {
-    let (least, most) = Floats(values.texels).extremes();
-    Extent { least, most }
 }
 
 /// The extent of the values that are more than `margin` from both ends of the scale, or 0 to 0 if
