@@ -35,7 +35,9 @@ fn unit_length(color: vec3<i32>) -> vec3<i32> {
     if span <= UNIT_SLACK {
         return vec3(UNIT, UNIT, FULL);
     }
-    return quotients((normal + span) * UNIT + (span >> 1u), span);
+    // UNIT is 255 times a power of two, and shifts are quicker than a product.
+    let raised = (normal + span) << vec3(VALUE_BITS - 1u);
+    return quotients((raised << vec3(8u)) - raised + (span >> 1u), span);
 }
 
 fn quotients(top: vec3<i32>, bottom: i32) -> vec3<i32> {
