@@ -88,6 +88,7 @@ fn all_settings(format: Format) -> Vec<Settings> {
                 .weights(Weights::PERCEPTUAL)
                 .alpha_threshold(1),
         );
+        all.push(Settings::new(format).quality(Quality::Realtime).weights(Weights::PERCEPTUAL));
         all.push(Settings::new(format).weights(heavy).alpha_threshold(255));
     }
     all
@@ -206,6 +207,42 @@ fn check_astc(quality: Quality) {
     }
 }
 
+/// The presets that have one-thread stages of their own. They compile quickly, so every footprint has a turn.
+#[test]
+fn astc_instant_and_realtime_at_4x4() {
+    let format = |name: &str| name.parse::<Format>().unwrap();
+    let mut all: Vec<_> = ["astc-4x4", "astc-4x4-hdr"]
+        .into_iter()
+        .flat_map(|name| {
+            [Quality::Instant, Quality::Realtime].map(|q| Settings::new(format(name)).quality(q))
+        })
+        .collect();
+    let others = astc_rotation(false).skip(1).step_by(if small() { 12 } else { 1 });
+    all.extend(others.map(|settings| settings.quality(Quality::Instant)));
+    if !small() {
+        let normals = Settings::new(format("astc-4x4")).quality(Quality::Realtime).normal_map(true);
+        all.push(normals.weights(Weights::PERCEPTUAL).swizzle("agr".parse().unwrap()));
+        all.push(
+            Settings::new(format("astc-8x6-hdr"))
+                .quality(Quality::Instant)
+                .weights(Weights::PERCEPTUAL),
+        );
+    }
+    for settings in all {
+        let sources = astc_sources(settings.format);
+        sources.iter().for_each(|source| assert_parity(&gpu(), source, &settings));
+        // The narrowest width checks that every float is exact, which odd weights risk most.
+        let odd = [[1.0, 0.97, 0.03, 1.0], [0.0, 1.0, 0.0, 0.0]]
+            .map(|[r, g, b, a]| Weights::new(r, g, b, a).unwrap());
+        for weights in odd.into_iter().chain([settings.weights]).filter(|_| !small()) {
+            let settings = settings.clone().weights(weights);
+            for cpu in internals::cpu_encoders() {
+                sources.iter().for_each(|source| assert_parity(&cpu, source, &settings));
+            }
+        }
+    }
+}
+
 /// What users get who name only a footprint: with the lanes of this adapter, and with those of hardware.
 #[test]
 fn astc_defaults() {
@@ -266,6 +303,10 @@ fn rare_ties_in_a_million_texels_of_noise() {
     let side = if small() { 255 } else { 1023 };
     for quality in [Quality::Realtime, Quality::Fast, Quality::Balanced] {
         assert_parity(&gpu(), &noise(side, side, 5), &Settings::new(Format::Bc1).quality(quality));
+    }
+    for name in ["bc7", "astc-4x4"].into_iter().filter(|_| !small()) {
+        let settings = Settings::new(name.parse().unwrap()).quality(Quality::Realtime);
+        assert_parity(&gpu(), &noise(side, side, 5), &settings);
     }
 }
 

@@ -10,14 +10,18 @@ import package::dispatch::block::{begin_block, end_block, store_block};
 import package::quick::fit::{first_sums, least_squares, nearest_indices};
 import package::quick::scatter::{covariance, main_axis, moments_of};
 import package::quick::texels::common_bits;
-@if(HDR) import package::astc::quick_hdr::{block_cem, is_constant, round_endpoints, void_extent};
-@else import package::astc::quick_ldr::{block_cem, is_constant, round_endpoints, void_extent};
+@if(HDR) import package::astc::quick_hdr::{
+    block_cem, is_constant, mode_row, round_endpoints, void_extent,
+};
+@else import package::astc::quick_ldr::{
+    block_cem, is_constant, mode_row, round_endpoints, void_extent,
+};
 
 fn encode_instant() -> vec4<u32> {
     let bits = common_bits();
     let moments = moments_of(ALL_MEMBERS);
     let cem = block_cem(bits, moments);
-    let mode = instant_mode(cem);
+    let mode = instant_mode(mode_row(cem));
     let steps = f32(weight_steps(mode));
     let sums = first_sums(ALL_MEMBERS, moments.sum, main_axis(covariance(moments)).projector, steps);
     let ends = round_endpoints(least_squares(sums, steps), mode, cem);

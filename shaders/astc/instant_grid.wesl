@@ -21,10 +21,10 @@ import package::quick::scatter::{
 };
 import package::quick::texels::{CommonBits, add_bits};
 @if(HDR) import package::astc::quick_hdr::{
-    block_cem, is_constant, range_base, round_endpoints, stored_word, void_extent,
+    block_cem, is_constant, mode_row, reaches_black, round_endpoints, stored_word, void_extent,
 };
 @else import package::astc::quick_ldr::{
-    block_cem, is_constant, round_endpoints, stored_word, void_extent,
+    block_cem, is_constant, mode_row, round_endpoints, stored_word, void_extent,
 };
 
 // The grid: its weights in a row, its rows in all slices, and all its weights.
@@ -200,7 +200,7 @@ fn encode_grid() -> vec4<u32> {
     range = floor(range / 64.0);
     let placement = Placement(range.x, leading_bits(255.0 * reciprocal(max(range.y - range.x, 16.0)), 6u));
 
-    let mode = instant_mode(cem);
+    let mode = instant_mode(mode_row(cem));
     let steps = f32(weight_steps(mode));
     let index_scale = nearest_bits((steps + 0.25) * reciprocal(max(place_of(placement, range.y), 1.0)), 11u);
     var sums = Sums(f32(GRID_WEIGHTS), Vector(), 0.0, 0.0, Vector());
@@ -210,7 +210,7 @@ fn encode_grid() -> vec4<u32> {
     let places = least_squares(sums, steps);
     let low = color_at(line, placement, places.low.x);
     let high = color_at(line, placement, places.high.x);
-    @if(HDR) let has_black = (survey.darkest == 0u) & all(range_base().rgb == vec3(0));
+    @if(HDR) let has_black = (survey.darkest == 0u) & reaches_black();
     @else let has_black = survey.darkest == 0u;
     let ideal = IdealLine(pin_black(low, high, steps, has_black), pin_black(high, low, steps, has_black), places.compensation);
     let ends = round_endpoints(ideal, mode, cem);

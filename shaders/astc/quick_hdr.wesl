@@ -108,8 +108,19 @@ fn void_extent(bits: CommonBits) -> vec4<u32> {
     return vec4(0xfffffffcu, 0xffffffffu, hdr_range.least);
 }
 
+// Whether bytes of 0 stand for black.
+fn reaches_black() -> bool {
+    return all(range_base().rgb == vec3(0));
+}
+
 fn block_cem(bits: CommonBits, moments: Moments) -> u32 {
     return hdr_range.cem;
+}
+
+// The rows of `quick_modes` for RGB and RGBA. Two more have only modes with 256 levels of endpoint values,
+// without which blue cannot be black beside a bright colour, and the alpha of mode 15 is coarse.
+fn mode_row(cem: u32) -> u32 {
+    return select(4u, 6u, (cem == 15u) | reaches_black()) + u32(cem != 11u);
 }
 
 // An ideal endpoint on the scale. Less than one of the block's bytes from black is black.

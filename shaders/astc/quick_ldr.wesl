@@ -39,6 +39,11 @@ fn block_cem(bits: CommonBits, moments: Moments) -> u32 {
     return select(8u, 0u, is_grey) + select(4u, 0u, is_opaque(bits));
 }
 
+// Luminance, luminance and alpha, RGB and RGBA have the first four rows of `quick_modes`.
+fn mode_row(cem: u32) -> u32 {
+    return cem >> 2u;
+}
+
 fn nearest_values(mode: QuickMode, wanted: Vector) -> vec4<u32> {
     let first = vec2(nearest_value(mode, wanted.r), nearest_value(mode, wanted.g));
     return vec4(first, nearest_value(mode, wanted.b), nearest_value(mode, wanted.a));

@@ -1,7 +1,7 @@
 // The few block modes of `instant` and `realtime`, and the tables that go with them.
 //
 // A block has one endpoint mode, which follows from its texels: whether they are opaque, and whether they
-// are grey. For each endpoint mode the host lists one block mode for `instant`, and at 4×4 seven for
+// are grey. Each has a row of the tables, with one block mode for `instant`, and at 4×4 seven for
 // `realtime`.
 
 import package::dispatch::job::tables;
@@ -14,24 +14,19 @@ const NEAREST_VALUES_AT: u32 = constants::NEAREST_VALUES_AT;
 // all its weights.
 alias QuickMode = u32;
 
-// Luminance, luminance and alpha, RGB and RGBA have the rows 0 to 3. HDR's RGB and RGBA follow.
-fn mode_row(cem: u32) -> u32 {
-    return (cem >> 2u) + select(0u, 2u, (cem == 11u) | (cem >= 14u));
+fn instant_mode(row: u32) -> QuickMode {
+    return tables[INSTANT_MODES_AT + row];
 }
 
-fn instant_mode(cem: u32) -> QuickMode {
-    return tables[INSTANT_MODES_AT + mode_row(cem)];
-}
-
-fn realtime_mode(cem: u32, number: u32) -> QuickMode {
-    return tables[REALTIME_MODES_AT + 16u * mode_row(cem) + number];
+fn realtime_mode(row: u32, number: u32) -> QuickMode {
+    return tables[REALTIME_MODES_AT + 16u * row + number];
 }
 
 // For a mode of `realtime`: the share of the scatter along its lines that its weights leave as error, in
 // 4096ths, and what rounding its endpoints adds.
-fn mode_costs(cem: u32, number: u32) -> vec2<f32> {
-    let word = realtime_mode(cem, number + 8u);
-    return vec2<f32>(vec2(word & 0xffffu, word >> 16u));
+fn mode_costs(row: u32, number: u32) -> vec2<f32> {
+    let word = realtime_mode(row, number + 8u);
+    return vec2(f32(word & 0xffffu), bitcast<f32>(word & 0xffff0000u));
 }
 
 fn weight_steps(mode: QuickMode) -> u32 {

@@ -21,8 +21,12 @@ import package::quick::estimate::{
 import package::quick::fit::{IdealLine, first_sums, index_pairs, least_squares, nearest_indices};
 import package::quick::scatter::moments_of;
 import package::quick::texels::{CommonBits, common_bits, words};
-@if(HDR) import package::astc::quick_hdr::{block_cem, is_constant, round_endpoints, void_extent};
-@else import package::astc::quick_ldr::{block_cem, is_constant, round_endpoints, void_extent};
+@if(HDR) import package::astc::quick_hdr::{
+    block_cem, is_constant, mode_row, round_endpoints, void_extent,
+};
+@else import package::astc::quick_ldr::{
+    block_cem, is_constant, mode_row, round_endpoints, void_extent,
+};
 
 // For each split of texels 1 to 15: the nearest pattern of two partitions, and above its 12 bits how many
 // texels it gets wrong.
@@ -54,9 +58,9 @@ fn choose_mode(bits: CommonBits) -> Choice {
     let planes = estimate.planes[0].errors + estimate.planes[1].errors;
     var key = 0xffffffffu;
     @unroll for (var n = 0u; n < 2u; n++) {
-        let costs = mode_costs(cem, n);
+        let costs = mode_costs(mode_row(cem), n);
         key = min(key, cost_key(line_cost(estimate.whole, costs.x), costs.y, n));
-        key = min(key, cost_key(estimate.off_line + planes[n], mode_costs(cem, n + 2u).y, n + 2u));
+        key = min(key, cost_key(estimate.off_line + planes[n], mode_costs(mode_row(cem), n + 2u).y, n + 2u));
     }
     let first_axis = select(estimate.first_axis, estimate.whole_axis, (key & 7u) < 2u);
 
@@ -65,13 +69,13 @@ fn choose_mode(bits: CommonBits) -> Choice {
     let pattern = i32(select(nearest.x, nearest.y, follows_second(splits, nearest >> vec2(12u))) & 4095u);
     let partitions = estimate_partition(moments, u32(pattern_word(pattern, 0)));
     @unroll for (var n = 4u; n < 7u; n++) {
-        let costs = mode_costs(cem, n);
+        let costs = mode_costs(mode_row(cem), n);
         key = min(key, cost_key(line_cost(partitions.errors, costs.x), costs.y, n));
     }
     let number = key & 7u;
     return Choice(
         cem,
-        realtime_mode(cem, number),
+        realtime_mode(mode_row(cem), number),
         select(0, pattern, number >= 4u),
         select(4u, estimate.channel, (number >> 1u) == 1u),
         select(vec2(first_axis, channel_axis(estimate.channel)), partitions.axes, number >= 4u),

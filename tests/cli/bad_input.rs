@@ -69,7 +69,7 @@ fn a_wrong_call_exits_with_2() {
         ("in.png", "--format"),
         (". -f bc1", ". is a folder; name a folder for the outputs"),
         ("in.png -f bc9", "unknown format 'bc9'; use one of: bc1, bc1a"),
-        ("in.png -f bc1 -q good", "realtime, fast, balanced, best"),
+        ("in.png -f bc1 -q good", "instant, realtime, fast, balanced, best"),
         ("in.png -f bc1 --lanes 8", "1, 4, 16, 64"),
         ("in.png -f bc1 --threads 0", "--threads"),
         ("in.png -f bc1 --weights 0,0,0", "with a colour above 0"),

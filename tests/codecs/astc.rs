@@ -180,6 +180,8 @@ fn alpha_that_goes_its_own_way_is_kept() {
         for settings in presets(Format::Astc(footprint)) {
             // Each preset should pass 33 dB and the preset below it. These are the searches that do not.
             let floor = match (footprint, settings.quality) {
+                // One line cannot follow two gradients.
+                (_, Quality::Instant) => 15.0,
                 (F8x5 | F4x4x3, Quality::Realtime) => 27.0,
                 (F12x12, Quality::Realtime) => 30.6,
                 (F8x5, Quality::Best) => 40.3,
@@ -197,7 +199,7 @@ fn alpha_that_goes_its_own_way_is_kept() {
 fn a_channel_that_counts_more_has_less_error() {
     for footprint in [F4x4, F8x5] {
         let source = patches(footprint, 4);
-        for settings in presets(Format::Astc(footprint)).skip(1) {
+        for settings in presets(Format::Astc(footprint)) {
             let errors = |weights| {
                 let blocks = encode(&source, &settings.clone().weights(weights));
                 Comparison::with_blocks(&source, &blocks).unwrap().measure().channels
@@ -227,7 +229,9 @@ fn a_normal_map_is_luminance_and_alpha_and_gains_by_it() {
         assert!(texels(&stored).iter().all(|&[r, g, b, _]| r == g && g == b), "{settings:?}");
         let [two, three] = [normals, encode(&source, &settings)]
             .map(|blocks| Comparison::with_blocks(&source, &blocks).unwrap().mean_angle());
-        assert!(two < three, "{two}° against {three}°: {settings:?}");
+        // The gain is from a second plane, which `instant` lacks.
+        let margin = if settings.quality == Quality::Instant { 1.1 } else { 1.0 };
+        assert!(two < three * margin, "{two}° against {three}°: {settings:?}");
     }
 }
 

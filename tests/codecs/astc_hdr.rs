@@ -143,7 +143,10 @@ fn alpha_is_kept_at_0_up_to_1_and_above() {
             [4.0 * light, 2.0 * light, light, [0.0, 0.4 * light, 20.0 * light][block as usize]]
         });
         for (texel, decoded) in round_trip(&source, &settings) {
-            let close = |c: usize| (decoded[c] - texel[c]).abs() <= 0.1 * texel[c];
+            // With alpha, the one grid of `instant` in a larger block leaves its weights two or three levels.
+            let is_coarse = settings.quality == Quality::Instant && footprint != Footprint::F4x4;
+            let share = if is_coarse { 0.25 } else { 0.1 };
+            let close = |c: usize| (decoded[c] - texel[c]).abs() <= share * texel[c];
             assert!((0..4).all(close), "{texel:?} became {decoded:?}: {settings:?}");
         }
     }

@@ -21,6 +21,10 @@ fn every_variant_validates_and_translates() {
     }
     let realtime = |name: &str| Settings::new(name.parse().unwrap()).quality(Quality::Realtime);
     from_memory.push(realtime("astc-6x6").normal_map(true).weights(Weights::PERCEPTUAL));
+    for settings in astc_rotation(false).chain(astc_rotation(true)) {
+        from_memory.push(settings.quality(Quality::Instant));
+    }
+    from_memory.push(realtime("astc-4x4").normal_map(true));
     let mut variants = BTreeMap::new();
     for settings in from_memory {
         let source = if settings.format.is_hdr() { "from Halves" } else { "from Buffer" };
@@ -41,6 +45,17 @@ fn every_variant_validates_and_translates() {
     variants
         .par_iter()
         .for_each(|(wgsl, name)| translate(wgsl).unwrap_or_else(|error| panic!("{name}: {error}")));
+}
+
+/// An engine ships this text, or a page downloads it.
+#[test]
+fn the_instant_shader_of_each_4x4_format_is_within_25_kib() {
+    for &format in Format::BC.iter().chain(&["astc-4x4".parse().unwrap()]) {
+        let source = if format.is_hdr() { "from Float" } else { "from Unorm" };
+        let shaders = internals::shaders(&Settings::new(format).quality(Quality::Instant));
+        let shader = shaders.iter().find(|shader| shader.name.ends_with(source)).unwrap();
+        assert!(shader.wgsl.len() <= 25 * 1024, "{}: {} bytes", shader.name, shader.wgsl.len());
+    }
 }
 
 fn translate(wgsl: &str) -> Result<(), Box<dyn std::error::Error>> {

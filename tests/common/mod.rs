@@ -70,22 +70,22 @@ pub fn shaped_noise(shape: Shape, seed: u64) -> Texture {
 }
 
 /// ASTC settings for each footprint, since its pipelines take too long to compile for every
-/// combination. Together they ask for each preset with each lane count, and in LDR and in HDR.
+/// combination. Together they ask for each preset from `realtime` up with each lane count, and in LDR and in HDR.
 /// `other` gives the same with LDR and HDR changed over.
 pub fn astc_rotation(other: bool) -> impl Iterator<Item = Settings> {
     Footprint::ALL.iter().enumerate().map(move |(n, &footprint)| {
         let format = if (n / 4 % 2 == 1) != other { Format::AstcHdr } else { Format::Astc };
         let lanes = Lanes::ALL[(n + n / 4 + 1) % 4];
-        Settings::new(format(footprint)).quality(Quality::ALL[n % 4]).lanes(lanes)
+        Settings::new(format(footprint)).quality(Quality::ALL[1 + n % 4]).lanes(lanes)
     })
 }
 
-/// Whether a device with FXC is given this shader: all of BC1 to BC5, and `realtime` in any format but
-/// ASTC's HDR footprints above 4×4.
+/// Whether a device with FXC is given this shader: all of BC1 to BC5, `instant`, and `realtime` in any
+/// format but ASTC's HDR footprints above 4×4.
 pub fn fits_fxc(format: Format, quality: Quality) -> bool {
     let is_large = format.footprint().is_some() || format.is_hdr() || format == Format::Bc7;
     let is_large_hdr = format.is_hdr() && format.block_size() != [4, 4, 1];
-    (quality == Quality::Realtime && !is_large_hdr) || !is_large
+    quality == Quality::Instant || (quality == Quality::Realtime && !is_large_hdr) || !is_large
 }
 
 /// The texels of a texture with one level, in another shape of the same size.

@@ -64,3 +64,12 @@ fn matrix_through_dawn_of_bc() {
 fn matrix_through_dawn_of_astc() {
     astc_rotation(true).for_each(|settings| assert_same_bytes(settings.format, settings.quality));
 }
+
+#[test]
+#[ignore = "scripts/check-platforms runs it"]
+fn matrix_through_dawn_of_quick_astc() {
+    for name in ["astc-4x4", "astc-4x4-hdr", "astc-6x6", "astc-12x10-hdr", "astc-4x4x3"] {
+        assert_same_bytes(name.parse().unwrap(), Quality::Instant);
+    }
+    assert_same_bytes("astc-4x4".parse().unwrap(), Quality::Realtime);
+}

@@ -15,7 +15,7 @@ use compile::{Compiler, compile_all};
 use export::{every_pipeline, fxc_pipelines};
 
 /// The first two would catch a helper that naga writes twice, and a barrier in non-uniform control flow.
-const SAMPLE: [&str; 7] = [
+const SAMPLE: [&str; 10] = [
     "-f bc1 -q balanced --mips",
     "-f astc-6x6 -q balanced",
     "-f bc3 -q fast --source srgb --mips --alpha-coverage 0.5",
@@ -23,6 +23,9 @@ const SAMPLE: [&str; 7] = [
     "-f bc7 -q best --source float",
     "-f astc-4x4 -q realtime",
     "-f astc-4x4x4-hdr -q best",
+    "-f astc-8x8-hdr -q instant",
+    "-f bc6h -q instant",
+    "-f bc7 -q realtime",
 ];
 
 fn owned(calls: &[&str]) -> Vec<String> {
@@ -46,7 +49,7 @@ fn sample_with_dxc() {
 fn sample_with_fxc() {
     compile_all(
         Compiler::Fxc,
-        &owned(&[SAMPLE[0], SAMPLE[2], "-f astc-4x4 -q realtime --lanes 1"]),
+        &owned(&[SAMPLE[0], SAMPLE[2], SAMPLE[5], SAMPLE[7], SAMPLE[8], SAMPLE[9]]),
     );
 }
 

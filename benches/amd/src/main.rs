@@ -5,6 +5,7 @@
 
 mod executed;
 mod isa;
+mod limits;
 mod scalars;
 mod spirv;
 mod usage;
@@ -23,6 +24,7 @@ use blockfit::{Format, Lanes, Mips, Quality, Settings};
 use clap::Parser;
 
 use crate::{
+    limits::Limits,
     usage::Usage,
     vulkan::{Architecture, Radv},
 };
@@ -64,7 +66,7 @@ const GROUP_THREADS: u32 = 64;
 
 struct Pipeline {
     name: String,
-    quality: Quality,
+    limits: Limits,
     /// The threads that share a block, or `None` for a shader that encodes no block.
     lanes: Option<u32>,
     wgsl: String,
@@ -102,8 +104,9 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
         let name = path.display().to_string();
         let wgsl = fs::read_to_string(path).with_context(|| format!("cannot read {name}"))?;
         let quality = args.quality.first().copied().unwrap_or_default();
-        return Ok(vec![Pipeline { name, quality, lanes: Some(1), wgsl }]);
+        return Ok(vec![Pipeline { name, limits: Limits::of(quality), lanes: Some(1), wgsl }]);
     }
+    let is_rdna2 = matches!(args.architecture, Architecture::Rdna2);
     let mut pipelines = Vec::new();
     for &format in or_all(&args.format, Format::ALL) {
         for &quality in or_all(&args.quality, Quality::ALL) {
@@ -115,8 +118,12 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
                 shaders.filter(|shader| args.all_sources || is_typical(format, &shader.name));
             pipelines.extend(shaders.map(|shader| {
                 Pipeline {
+                    limits: if shader.task == "encode" {
+                        Limits::of_encoder(format, quality, &shader.name, is_rdna2)
+                    } else {
+                        Limits::of(quality)
+                    },
                     name: shader.name,
-                    quality,
                     lanes: (shader.task == "encode")
                         .then(|| GROUP_THREADS / shader.group_extent.iter().product::<u32>()),
                     wgsl: shader.wgsl,
@@ -154,5 +161,5 @@ fn compile(radv: &Radv, pipeline: &Pipeline, isa_folder: Option<&Path>) -> Resul
             .and_then(|()| fs::write(stem.with_extension("wgsl"), &pipeline.wgsl))
             .with_context(|| format!("cannot write into {}", folder.display()))?;
     }
-    Usage::new(&pipeline.name, pipeline.quality, pipeline.lanes, compiled)
+    Usage::new(&pipeline.name, pipeline.limits, pipeline.lanes, compiled)
 }

@@ -3,15 +3,14 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result};
-use blockfit::Quality;
 use serde::Serialize;
 
-use crate::{executed, isa::Program, vulkan::Compiled};
-
-/// Fewer registers let more waves share a SIMD, which hides the latency of memory.
-fn vgpr_limit(quality: Quality) -> u64 {
-    if quality <= Quality::Realtime { 64 } else { 128 }
-}
+use crate::{
+    executed,
+    isa::Program,
+    limits::{Limits, MAX_MULTIPLY_PERCENT},
+    vulkan::Compiled,
+};
 
 #[derive(Serialize)]
 pub struct Usage {
@@ -36,12 +35,7 @@ pub struct Usage {
 }
 
 impl Usage {
-    pub fn new(
-        name: &str,
-        quality: Quality,
-        lanes: Option<u32>,
-        compiled: Compiled,
-    ) -> Result<Self> {
+    pub fn new(name: &str, limits: Limits, lanes: Option<u32>, compiled: Compiled) -> Result<Self> {
         let Compiled { statistics, isa } = compiled;
         let program = Program::parse(&isa).map_err(anyhow::Error::msg)?;
         let executed = lanes.map(|lanes| (executed::count(&program), u64::from(lanes)));
@@ -50,8 +44,21 @@ impl Usage {
         };
         let (vgprs, scratch_bytes) = (get("VGPRs")?, get("Scratch size")?);
         let spills = get("Spilled VGPRs")? + get("Spilled SGPRs")?;
+        let (code_slots, multiply_slots) = (program.slots(), program.multiply_slots());
+        let block_slots = executed.map(|(one, lanes)| one.slots * lanes);
+        let open_loops = executed.map_or(0, |(one, _)| one.open_loops);
+        let workgroup_bytes = get("LDS size")?;
+        // A count that is only a lower bound cannot meet a limit.
+        let counted = block_slots.filter(|_| open_loops == 0).unwrap_or(u64::MAX);
         let limits = [
-            ("VGPRs", vgprs, vgpr_limit(quality)),
+            ("VGPRs", vgprs, limits.vgprs),
+            ("slots", counted, limits.block_slots),
+            ("workgroup bytes", workgroup_bytes, limits.workgroup_bytes),
+            (
+                "% multiplies",
+                (100 * multiply_slots).div_ceil(code_slots.max(1)),
+                MAX_MULTIPLY_PERCENT,
+            ),
             ("spills", spills, 0),
             ("scratch", scratch_bytes, 0),
         ];
@@ -62,13 +69,13 @@ impl Usage {
             sgprs: get("SGPRs")?,
             spills,
             scratch_bytes,
-            workgroup_bytes: get("LDS size")?,
+            workgroup_bytes,
             instructions: get("Instructions")?,
             waves_per_simd: get("Subgroups per SIMD")?,
-            code_slots: program.slots(),
-            multiply_slots: program.multiply_slots(),
-            block_slots: executed.map(|(one, lanes)| one.slots * lanes),
-            open_loops: executed.map_or(0, |(one, _)| one.open_loops),
+            code_slots,
+            multiply_slots,
+            block_slots,
+            open_loops,
             broken_limits: broken.map(|(what, _, limit)| format!("{what} over {limit}")).collect(),
             statistics,
         })

@@ -28,8 +28,8 @@ pub fn measure(args: &Args, suites: &[Suite]) -> Result<Vec<Verdict>> {
     let mut verdicts = Vec::new();
     for name in formats {
         let format: Format = name.parse()?;
-        let target = targets::startup_seconds(name).context("no start-up target")?;
         for &quality in args.qualities() {
+            let target = targets::startup_seconds(name, quality);
             let times = (0..args.rounds).map(|_| time_process(args, format, quality));
             let time = median(times.collect::<Result<_>>()?).context("--startup needs a round")?;
             verdicts.push(Verdict {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use blockfit::{
     Format,
-    Quality::{self, Balanced, Fast, Realtime},
+    Quality::{self, Balanced, Best, Fast, Instant, Realtime},
 };
 
 use crate::contender::Path::{self, Cpu1, Cpu2, Gpu};
@@ -20,26 +20,27 @@ pub struct Suite {
     floors: &'static [f64],
 }
 
+/// No preset from `realtime` up may fall more than 0.03 dB below what the first release reached.
 pub const SUITES: &[Suite] = &[
-    cropped("bc1", "kodak", &[35.80, 36.25, 36.52, 36.56]),
-    cropped("bc1", "albedo", &[36.95, 37.50, 37.89, 37.93]),
-    cropped("bc3", "alpha", &[40.45, 41.10, 41.50, 41.60]),
-    cropped("bc4", "mask", &[50.66, 51.20, 51.72, 51.90]),
-    cropped("bc5", "normal", &[46.36, 47.20, 47.95, 48.10]),
-    cropped("bc6h", "hdr", &[43.20, 45.30, 45.75, 45.90]),
-    cropped("bc7", "kodak", &[42.45, 45.00, 45.63, 46.03]),
-    cropped("bc7", "albedo", &[43.60, 45.80, 46.74, 47.18]),
-    cropped("bc7", "alpha", &[43.90, 45.60, 46.39, 46.82]),
-    cropped("astc-4x4", "kodak", &[41.50, 44.18, 44.58, 45.22]),
-    cropped("astc-4x4", "alpha", &[43.00, 46.52, 47.63, 48.44]),
-    cropped("astc-6x6", "kodak", &[35.00, 37.53, 37.66, 38.22]),
-    cropped("astc-8x8", "kodak", &[31.50, 33.53, 33.68, 34.41]),
-    cropped("astc-12x12", "kodak", &[28.00, 29.49, 29.58, 30.45]),
-    whole("astc-4x4-hdr", "hdr", &[45.47, 45.86]),
-    whole("astc-6x6-hdr", "hdr", &[40.22, 40.50]),
-    whole("astc-3x3x3", "volume", &[52.46, 53.27]),
-    whole("astc-4x4x4", "volume", &[44.12, 44.44]),
-    whole("astc-6x6x6", "volume", &[36.72, 36.99]),
+    cropped("bc1", "kodak", &[35.85, 36.08, 36.35, 36.53, 36.55]),
+    cropped("bc1", "albedo", &[37.41, 37.70, 37.99, 38.03]),
+    cropped("bc3", "alpha", &[40.93, 41.73, 42.03, 42.15]),
+    cropped("bc4", "mask", &[50.89, 51.96, 52.28, 52.32]),
+    cropped("bc5", "normal", &[46.69, 47.94, 48.25, 48.30]),
+    cropped("bc6h", "hdr", &[42.50, 43.20, 45.89, 46.03, 46.14]),
+    cropped("bc7", "kodak", &[42.30, 43.84, 45.14, 45.72, 46.08]),
+    cropped("bc7", "albedo", &[44.59, 46.29, 46.80, 47.21]),
+    cropped("bc7", "alpha", &[44.83, 46.09, 46.50, 46.84]),
+    cropped("astc-4x4", "kodak", &[40.50, 42.59, 44.91, 45.27, 45.56]),
+    cropped("astc-4x4", "alpha", &[43.44, 47.48, 48.43, 49.33]),
+    cropped("astc-6x6", "kodak", &[36.93, 37.98, 38.26, 38.52]),
+    cropped("astc-8x8", "kodak", &[33.08, 34.11, 34.40, 34.67]),
+    cropped("astc-12x12", "kodak", &[29.66, 30.37, 30.60, 30.81]),
+    whole("astc-4x4-hdr", "hdr", &[43.29, 45.80, 46.06, 46.31]),
+    whole("astc-6x6-hdr", "hdr", &[39.67, 40.32, 40.54, 40.75]),
+    whole("astc-3x3x3", "volume", &[49.90, 52.93, 53.55, 54.16]),
+    whole("astc-4x4x4", "volume", &[40.58, 43.84, 44.55, 45.19]),
+    whole("astc-6x6x6", "volume", &[35.42, 37.08, 37.37, 37.66]),
 ];
 
 const fn cropped(format: &'static str, set: &'static str, floors: &'static [f64]) -> Suite {
@@ -108,6 +109,10 @@ pub struct Speed {
 pub fn speed(format: &str, quality: Quality, path: Path) -> Option<Speed> {
     use Against::{FastestAsGood, OneThread, Peer};
     let (ratio, against) = match (family(format), path, quality) {
+        ("bc1" | "bc3", Gpu, Instant) => (2.5, Peer("block_compression")),
+        ("bc4" | "bc5", Gpu, Instant) => (1.1, Peer("block_compression")),
+        ("bc7", Gpu, Instant) => (60.0, Peer("block_compression ultra_fast")),
+        ("astc", Gpu, Instant) if format == "astc-4x4" => (10.0, Peer("astcenc fastest")),
         ("bc1" | "bc3" | "bc4" | "bc5", Gpu, Realtime) => (1.25, Peer("block_compression")),
         ("bc1" | "bc3" | "bc4" | "bc5", Gpu, Fast) => (0.3, Peer("block_compression")),
         ("bc1" | "bc3", Gpu, Balanced) => (3.0, Peer("texpresso cluster")),
@@ -123,6 +128,9 @@ pub fn speed(format: &str, quality: Quality, path: Path) -> Option<Speed> {
         ("astc", Gpu, Balanced) => (0.3, Peer("astcenc fast")),
         ("bc1", Cpu1, Realtime) => (0.5, Peer("ispc")),
         ("bc1", Cpu1, Balanced) => (10.0, Peer("texpresso cluster")),
+        ("bc1", Cpu1, Instant) => (1.2, Peer("ispc")),
+        ("bc4", Cpu1, Instant) => (0.7, Peer("ispc")),
+        (_, Cpu1, Fast | Balanced | Best) => (1.5, FastestAsGood),
         (_, Cpu1, _) => (1.0, FastestAsGood),
         (_, Cpu2, _) => (1.8, OneThread),
         _ => return None,
@@ -131,11 +139,10 @@ pub fn speed(format: &str, quality: Quality, path: Path) -> Option<Speed> {
 }
 
 /// The most seconds to the first 64×64 result, on lavapipe with the shader cache off.
-pub fn startup_seconds(format: &str) -> Option<f64> {
-    match family(format) {
-        "bc1" | "bc3" | "bc4" | "bc5" => Some(3.0),
-        "bc6h" | "bc7" => Some(10.0),
-        "astc" => Some(20.0),
-        _ => None,
+pub fn startup_seconds(format: &str, quality: Quality) -> f64 {
+    match (family(format), quality) {
+        (_, Instant | Realtime) => 2.0,
+        ("astc", _) => 12.0,
+        _ => 4.0,
     }
 }

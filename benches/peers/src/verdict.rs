@@ -128,12 +128,12 @@ mod tests {
     #[test]
     fn the_rival_is_the_fastest_peer_that_is_as_good() {
         let mut all = vec![
-            figures("fast", 36.3, 20.0),
+            figures("fast", 36.4, 30.0),
             figures("quick but worse", 36.2, 300.0),
             figures("slow", 36.5, 1.0),
         ];
         assert_eq!(outcomes(&all, FULL), [Outcome::Met, Outcome::Met]);
-        all.push(figures("quick and as good", 36.3, 21.0));
+        all.push(figures("quick and as good", 36.4, 21.0));
         assert_eq!(outcomes(&all, FULL), [Outcome::Met, Outcome::Missed]);
     }
 
@@ -146,7 +146,7 @@ mod tests {
 
     #[test]
     fn a_floor_is_not_rounded_and_an_absent_peer_is_not_beaten() {
-        let all = [figures("realtime", 35.799, 500.0)];
+        let all = [figures("realtime", 36.079, 500.0)];
         assert_eq!(outcomes(&all, FULL), [Outcome::Missed, Outcome::NotJudged]);
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn encode_instant<S: Simd>(batch: &Batch<S>, words: &[Int<S>; 16]) ->
         (Texels::new(batch.simd, words, batch.twin.error_shares), common_bits(words));
     let moments = moments_of(&texels, Int::splat(batch.simd, ALL_MEMBERS));
     let cem = batch.block_cem(bits, &moments);
-    let mode = instant_mode(batch, cem);
+    let mode = instant_mode(batch, batch.mode_row(cem));
     let steps = weight_steps(mode).to_float();
     let axis = main_axis(&covariance(&moments, texels.scales), texels.scales);
     let sums = first_sums(&texels, None, moments.sum, axis.projector, steps);

@@ -6,6 +6,7 @@
 
 use super::{
     quick::Batch,
+    quick_hdr::reaches_black,
     quick_modes::{instant_mode, weight_steps},
     quick_pack::{MAX_WEIGHTS, pack_line},
 };
@@ -225,7 +226,7 @@ pub(super) fn encode_grid<S: Simd>(batch: &Batch<S>, words: &[Int<S>]) -> [Int<S
     let placement =
         Placement { least, scale: leading_bits(reciprocal((most - least).max(16.0)) * 255.0, 6) };
 
-    let mode = instant_mode(batch, cem);
+    let mode = instant_mode(batch, batch.mode_row(cem));
     let steps = weight_steps(mode).to_float();
     let index_scale =
         nearest_bits((steps + 0.25) * reciprocal(place_of(placement, most).max(1.0)), 11);
@@ -243,7 +244,7 @@ pub(super) fn encode_grid<S: Simd>(batch: &Batch<S>, words: &[Int<S>]) -> [Int<S
     let (low, high) =
         (color_at(&line, placement, places.low[0]), color_at(&line, placement, places.high[0]));
     let has_black = match &batch.hdr_range {
-        Some(range) => (survey.darkest | range.base[0] | range.base[1] | range.base[2]).eq(0),
+        Some(range) => survey.darkest.eq(0) & reaches_black(range),
         None => survey.darkest.eq(0),
     };
     let ideal = IdealLine {

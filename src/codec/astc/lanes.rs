@@ -63,9 +63,10 @@ fn work_words(tables: &Tables, preset: &Preset, hdr: bool) -> i32 {
 /// At least as many as the iterations of all a thread's loops.
 fn iterations(tables: &Tables, preset: &Preset, lanes: i32) -> i32 {
     let share = |items: i32| (items + lanes - 1) / lanes + 1;
-    let (texels, weights) = (share(tables.texels), share(tables.texels.min(64)) + 8);
-    // Sums over lanes are loops too.
-    let line = 4 * texels + 40;
+    // Several lanes take the weights a set at a time, and their sums are loops too.
+    let shared = |iterations: i32| if lanes == 1 { 0 } else { iterations };
+    let (texels, weights) = (share(tables.texels), share(tables.texels.min(64)) + 2 + shared(6));
+    let line = 3 * texels + 1 + shared(texels + 39);
     let at_once = if lanes == 1 { ROWS_FOR_ONE_LANE } else { 1 };
     let rows =
         |side: i32| share((tables.texels / side + at_once - 1) / at_once) * (side * (side + 1) / 2);
@@ -84,10 +85,10 @@ fn iterations(tables: &Tables, preset: &Preset, lanes: i32) -> i32 {
     }
     let fit = |effort: Effort| {
         let start = (preset.sweeps + effort.inset_iterations + 2) * weights;
-        let each = 2 * (texels + 3 * weights + 20)
+        let each = 2 * (texels + 3 * weights + shared(20))
             + texels
             + weights
-            + preset.max_partitions() * (2 * texels + 60);
+            + preset.max_partitions() * (2 * texels + 30 + shared(30));
         preset.max_partitions() * line
             + 2 * (texels + weights + start)
             + effort.iterations * each

@@ -82,6 +82,14 @@ impl<S: Simd> Batch<S> {
     }
 
     #[inline(always)]
+    pub(super) fn mode_row(&self, cem: Int<S>) -> Int<S> {
+        match &self.hdr_range {
+            Some(range) => quick_hdr::mode_row(range, cem),
+            None => quick_ldr::mode_row(cem),
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn round_endpoints(
         &self,
         ideal: &IdealLine<S>,

@@ -33,7 +33,7 @@ use crate::{
 /// A block's least half floats, and how its bytes stand for the logarithmic scale: as `base + unit × byte`.
 pub(super) struct HdrRange<S: Simd> {
     least: Color<S>,
-    pub base: Color<S>,
+    base: Color<S>,
     unit: Float<S>,
     is_constant: Mask<S>,
     cem: Int<S>,
@@ -91,9 +91,22 @@ pub(super) fn void_extent<S: Simd>(range: &HdrRange<S>) -> [Int<S>; 4] {
     [ones ^ 3, ones, red | green << 16, blue | alpha << 16]
 }
 
+/// Whether bytes of 0 stand for black.
+#[inline(always)]
+pub(super) fn reaches_black<S: Simd>(range: &HdrRange<S>) -> Mask<S> {
+    (range.base[0] | range.base[1] | range.base[2]).eq(0)
+}
+
 #[inline(always)]
 pub(super) fn block_cem<S: Simd>(range: &HdrRange<S>) -> Int<S> {
     range.cem
+}
+
+/// The rows of `quick_modes` for RGB and RGBA. Two more have only modes with 256 levels of endpoint values,
+/// without which blue cannot be black beside a bright colour, and the alpha of mode 15 is coarse.
+#[inline(always)]
+pub(super) fn mode_row<S: Simd>(range: &HdrRange<S>, cem: Int<S>) -> Int<S> {
+    (cem.eq(15) | reaches_black(range)).then(2) + 4 + cem.ne(11).int()
 }
 
 /// An ideal endpoint on the scale. Less than one of the block's bytes from black is black.

@@ -50,6 +50,12 @@ pub(super) fn block_cem<S: Simd>(bits: CommonBits<S>, moments: &Moments<S>) -> I
     (!is_grey).then(8) + (!is_opaque(bits)).then(4)
 }
 
+/// Luminance, luminance and alpha, RGB and RGBA have the first four rows of `quick_modes`.
+#[inline(always)]
+pub(super) fn mode_row<S: Simd>(cem: Int<S>) -> Int<S> {
+    cem >> 2
+}
+
 #[inline(always)]
 fn nearest_values<S: Simd>(batch: &Batch<S>, mode: QuickMode<S>, wanted: Vector<S>) -> Ints<S, 4> {
     let mut values = Ints::zero(batch.simd);

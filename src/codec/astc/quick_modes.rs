@@ -1,7 +1,7 @@
 //! The few block modes of `instant` and `realtime`, and the tables that go with them.
 //!
 //! A block has one endpoint mode, which follows from its texels: whether they are opaque, and whether they
-//! are grey. For each endpoint mode the host lists one block mode for `instant`, and at 4×4 seven for
+//! are grey. Each has a row of the tables, with one block mode for `instant`, and at 4×4 seven for
 //! `realtime`.
 
 use super::quick::Batch;
@@ -11,32 +11,26 @@ use crate::simd::{Float, Int, Ints, Simd, select};
 /// all its weights.
 pub(super) type QuickMode<S> = Int<S>;
 
-/// Luminance, luminance and alpha, RGB and RGBA have the rows 0 to 3. HDR's RGB and RGBA follow.
 #[inline(always)]
-fn mode_row<S: Simd>(cem: Int<S>) -> Int<S> {
-    (cem >> 2) + (cem.eq(11) | cem.ge(14)).then(2)
-}
-
-#[inline(always)]
-pub(super) fn instant_mode<S: Simd>(batch: &Batch<S>, cem: Int<S>) -> QuickMode<S> {
-    batch.table(mode_row(cem) + batch.twin.tables.quick.instant_modes_at)
+pub(super) fn instant_mode<S: Simd>(batch: &Batch<S>, row: Int<S>) -> QuickMode<S> {
+    batch.table(row + batch.twin.tables.quick.instant_modes_at)
 }
 
 #[inline(always)]
 pub(super) fn realtime_mode<S: Simd>(
     batch: &Batch<S>,
-    cem: Int<S>,
+    row: Int<S>,
     number: Int<S>,
 ) -> QuickMode<S> {
-    batch.table((mode_row(cem) << 4) + number + batch.twin.tables.quick.realtime_modes_at)
+    batch.table((row << 4) + number + batch.twin.tables.quick.realtime_modes_at)
 }
 
 /// For a mode of `realtime`: the share of the scatter along its lines that its weights leave as error, in
 /// 4096ths, and what rounding its endpoints adds.
 #[inline(always)]
-pub(super) fn mode_costs<S: Simd>(batch: &Batch<S>, cem: Int<S>, number: usize) -> [Float<S>; 2] {
-    let word = realtime_mode(batch, cem, Int::splat(batch.simd, number as i32 + 8));
-    [(word & 0xffff).to_float(), word.shr_unsigned(16).to_float()]
+pub(super) fn mode_costs<S: Simd>(batch: &Batch<S>, row: Int<S>, number: usize) -> [Float<S>; 2] {
+    let word = realtime_mode(batch, row, Int::splat(batch.simd, number as i32 + 8));
+    [(word & 0xffff).to_float(), Float::from_bits(word & !0xffff)]
 }
 
 #[inline(always)]

@@ -55,16 +55,17 @@ fn choose_mode<S: Simd>(batch: &Batch<S>, texels: &Texels<S>, bits: CommonBits<S
     let (tables, zero) = (batch.twin.tables, Int::splat(batch.simd, 0));
     let moments = moments_of(texels, zero + ALL_MEMBERS);
     let cem = batch.block_cem(bits, &moments);
+    let row = batch.mode_row(cem);
     let estimate = estimate_unpartitioned(texels, &moments, cem.lt(8), PLANE_STEPS);
     let planes = estimate.planes[0].errors + estimate.planes[1].errors;
     let mut key = zero + WORST;
     for n in 0..2 {
-        let [share, rounding] = mode_costs(batch, cem, n);
+        let [share, rounding] = mode_costs(batch, row, n);
         key = key.min(cost_key(texels, line_cost(estimate.whole, share), rounding, n));
         key = key.min(cost_key(
             texels,
             estimate.off_line + planes[n],
-            mode_costs(batch, cem, n + 2)[1],
+            mode_costs(batch, row, n + 2)[1],
             n + 2,
         ));
     }
@@ -81,13 +82,13 @@ fn choose_mode<S: Simd>(batch: &Batch<S>, texels: &Texels<S>, bits: CommonBits<S
     let partitions =
         estimate_partition(texels, &moments, batch.table(pattern + tables.patterns.at));
     for n in 4..7 {
-        let [share, rounding] = mode_costs(batch, cem, n);
+        let [share, rounding] = mode_costs(batch, row, n);
         key = key.min(cost_key(texels, line_cost(partitions.errors, share), rounding, n));
     }
     let number = key & 7;
     Choice {
         cem,
-        mode: realtime_mode(batch, cem, number),
+        mode: realtime_mode(batch, row, number),
         pattern: number.ge(4).then(pattern),
         channel: select(zero + 4, estimate.channel, (number >> 1).eq(1)),
         axes: select([first_axis, channel_axis(estimate.channel)], partitions.axes, number.ge(4)),

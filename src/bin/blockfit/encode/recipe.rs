@@ -20,7 +20,7 @@ pub struct Recipe {
     #[arg(short, long, help = format_help(), long_help = long_format_help())]
     pub format: Format,
 
-    /// realtime, fast, balanced or best
+    /// instant, realtime, fast, balanced or best
     ///
     /// A preset is a fixed search, never a time limit, so it gives the same bytes on any machine.
     #[arg(short, long, default_value_t)]

@@ -20,7 +20,7 @@ pub struct Args {
     #[arg(short, long)]
     format: Format,
 
-    /// realtime, fast, balanced or best
+    /// instant, realtime, fast, balanced or best
     #[arg(short, long, default_value_t)]
     quality: Quality,
 

@@ -6,30 +6,32 @@ use crate::codec::astc::spec::{mode::BlockMode, quant_level::QuantLevel, sequenc
 /// The levels that weights can have: plain bits, or few enough to list every group of five.
 const WEIGHT_LEVELS: [u32; 7] = [2, 3, 4, 6, 8, 16, 32];
 
-/// An endpoint mode that these presets use.
+/// The endpoints of one row of the tables.
 struct EndpointMode {
     values: u32,
-    is_hdr: bool,
-    /// About how many channels its rounding shows in. Alpha is often 0 or 255, and HDR's fields are coarse.
+    /// About how many channels their rounding shows in. Alpha is often 0 or 255, and HDR's fields are coarse.
     noise: f64,
+    /// The fewest levels of values. Under 16, an HDR field might find none with the right top bits.
+    least_levels: u32,
     /// The weights' levels in the modes of `realtime`: with one line, a second plane and two partitions.
     realtime_levels: [u32; 7],
 }
 
-/// The rows of `mode_row` in `shaders/astc/quick_modes.wesl`.
-const ENDPOINT_MODES: [EndpointMode; 6] = [
-    EndpointMode {
-        values: 2,
-        is_hdr: false,
-        noise: 3.0,
-        realtime_levels: [32, 16, 4, 3, 4, 8, 16],
-    },
-    EndpointMode { values: 4, is_hdr: false, noise: 3.5, realtime_levels: [32, 16, 4, 3, 4, 6, 8] },
-    EndpointMode { values: 6, is_hdr: false, noise: 3.0, realtime_levels: [16, 32, 4, 3, 4, 6, 8] },
-    EndpointMode { values: 8, is_hdr: false, noise: 3.5, realtime_levels: [16, 8, 4, 3, 3, 4, 6] },
-    EndpointMode { values: 6, is_hdr: true, noise: 18.0, realtime_levels: [16, 8, 4, 3, 3, 4, 6] },
-    EndpointMode { values: 8, is_hdr: true, noise: 21.0, realtime_levels: [8, 6, 4, 3, 3, 4, 4] },
+/// The rows of `mode_row` in `quick_ldr` and `quick_hdr`.
+#[rustfmt::skip]
+const ENDPOINT_MODES: [EndpointMode; 8] = [
+    EndpointMode { values: 2, noise: 3.0, least_levels: 6, realtime_levels: [32, 16, 4, 3, 4, 8, 16] },
+    EndpointMode { values: 4, noise: 3.5, least_levels: 6, realtime_levels: [32, 16, 4, 3, 4, 6, 8] },
+    EndpointMode { values: 6, noise: 3.0, least_levels: 6, realtime_levels: [16, 32, 4, 3, 4, 6, 8] },
+    EndpointMode { values: 8, noise: 3.5, least_levels: 6, realtime_levels: [16, 8, 4, 3, 3, 4, 6] },
+    EndpointMode { values: 6, noise: 18.0, least_levels: 16, realtime_levels: [16, 8, 4, 3, 3, 4, 6] },
+    EndpointMode { values: 8, noise: 21.0, least_levels: 16, realtime_levels: [8, 6, 4, 3, 3, 4, 6] },
+    EndpointMode { values: 6, noise: 18.0, least_levels: 256, realtime_levels: [8, 6, 4, 3, 3, 4, 6] },
+    EndpointMode { values: 8, noise: 21.0, least_levels: 256, realtime_levels: [6, 4, 4, 3, 3, 4, 6] },
 ];
+
+/// What rounding costs in a mode that leaves too few levels: more than the error of any line.
+const UNUSABLE: f32 = 4_194_304.0;
 
 /// Where each table starts. `shaders/astc/quick_modes.wesl` and the stages say what they hold.
 pub(crate) struct Quick {
@@ -104,8 +106,7 @@ fn mode_word(
         | (mode.quant_level.levels() - 1) << 11
         | u32::from(colors.0) << 16
         | mode.weight_bits() << 21;
-    // With fewer levels, an HDR field might not find a value with the right top bits.
-    (!endpoints.is_hdr || colors.levels() >= 16).then_some((word, colors.levels()))
+    (colors.levels() >= endpoints.least_levels).then_some((word, colors.levels()))
 }
 
 /// The share of the scatter along a line that weights leave. Least squares moves the ends inwards.
@@ -137,13 +138,14 @@ fn realtime_row(endpoints: &EndpointMode) -> [u32; 16] {
     for (n, &levels) in endpoints.realtime_levels.iter().enumerate() {
         let mode = BlockMode { grid: [4, 4, 1], quant_level: level_of(levels), dual: n / 2 == 1 };
         let partitions = if n < 4 { 1 } else { 2 };
-        let (word, colors) =
-            mode_word([4, 4, 1], mode, partitions, endpoints).expect("each listed mode fits");
+        let found = mode_word([4, 4, 1], mode, partitions, endpoints);
         // The few texels of a partition fit its weights more closely.
         let share = share(levels) * if partitions == 1 { 4096.0 } else { 2458.0 };
-        // In quarters, for 16 texels.
-        let rounding = 64.0 * rounding_error(endpoints, colors);
-        (row[n], row[n + 8]) = (word, share.round() as u32 | (rounding as u32) << 16);
+        // In quarters, for 16 texels. The word has the top half of the float.
+        let rounding =
+            found.map_or(UNUSABLE, |(_, colors)| 64.0 * rounding_error(endpoints, colors) as f32);
+        row[n] = found.map_or(0, |(word, _)| word);
+        row[n + 8] = share.round() as u32 | rounding.to_bits() & !0xffff;
     }
     row
 }
