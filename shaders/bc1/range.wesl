@@ -60,7 +60,8 @@ fn find_trend() -> Trend {
     let scale = normalizer(max(max(wide[0].r, wide[1].g), max(wide[2].b, 1.0)), 17u);
     let matrix = Matrix(floor(wide[0] * scale), floor(wide[1] * scale), floor(wide[2] * scale));
     let widths = Vector(matrix[0].r, matrix[1].g, matrix[2].b) * colors.weights;
-    let widest = select(select(matrix[0], matrix[1], widths.g > widths.r), matrix[2], widths.b > max(widths.r, widths.g));
+    let widest =
+        select(select(matrix[0], matrix[1], widths.g > widths.r), matrix[2], widths.b > max(widths.r, widths.g));
     let axis = coarse_axis(power_step(matrix, coarse_axis(widest)));
     var trend = Trend();
     trend.direction = power_step(matrix, axis);
@@ -96,7 +97,8 @@ fn cut_range(trend: Trend, steps: f32) -> Clustering {
     // a clamp.
     let interval = (1.0 - 2.0 * cut_share(steps)) * (2.0 - 0.5 * steps);
     let scale = nearest_bits(reciprocal(max(trend.range.y - trend.range.x, 1.0) * interval), 9u);
-    let bias = floor_quotient((interval - cut_share(steps)) * 4096.0, interval * 64.0) * (1.0 / 64.0) - trend.range.x * scale;
+    let bias =
+        floor_quotient((interval - cut_share(steps)) * 4096.0, interval * 64.0) * (1.0 / 64.0) - trend.range.x * scale;
     let cuts = vec2(scale, bias);
     var sums = vec3(0.0);
     @unroll for (var t = 0u; t < 8u; t++) {
@@ -133,7 +135,8 @@ fn trend_positions(trend: Trend, line: Line, flat: bool) -> u32 {
     @else let order = span;
     let per_length = reciprocal(max(dot(order, span), 1.0)) * line.steps;
     let rise = nearest_bits(nearest_bits(dot(order, trend.direction), 13u) * trend.rate, 11u) * per_length;
-    let start = nearest_bits(nearest_bits(dot(order, colors.sum - low * colors.count), 13u) * colors.inverse_count, 11u) * per_length;
+    let start = nearest_bits(nearest_bits(dot(order, colors.sum - low * colors.count), 13u) * colors.inverse_count, 11u)
+        * per_length;
     // A scale of 9 bits, of which none is under 2^-20, keeps every position exact.
     let scale = nearest_bits(floor(clamp(rise, -1.0, 1.0) * 0x1p20f), 9u) * 0x1p-20f;
     let bias = select(floor(clamp(start, -3.0, 3.25) * STEP_UNIT) * (1.0 / STEP_UNIT), 1.0, flat) + 0.5;

@@ -79,7 +79,8 @@ fn faint_color(taps: vec3<u32>) -> vec3<i32> {
             }
         }
     }
-    let products = (vec3<u32>(sums.wholes.by_alpha.rgb) << vec3(ALPHA_BITS)) + vec3<u32>(sums.fractions.by_alpha.rgb * ALPHA_UNIT);
+    let products = (vec3<u32>(sums.wholes.by_alpha.rgb) << vec3(ALPHA_BITS))
+        + vec3<u32>(sums.fractions.by_alpha.rgb * ALPHA_UNIT);
     let alpha = u32(sums.wholes.plain.a);
     let chosen = select(vec4(vec3<u32>(sums.wholes.plain.rgb), total), vec4(products, alpha), alpha > 0u);
     return vec3<i32>((chosen.rgb + chosen.a / 2u) / chosen.a);
