@@ -62,7 +62,8 @@ fn an_error_of_under_half_a_step_changes_no_byte_and_no_half() {
                 expected.push(byte << 16 | u32::from(f16::from_f64(value).to_bits()));
             }
         }
-        let bytes = read(Format::Bc4, source, "texture_texel(at) & 255u", &floats);
+        let bytes = read(Format::Bc3, source, "texture_texel(at) & 255u", &floats);
+        assert!(read(Format::Bc4, source, "u32(texture_bytes(at).x)", &floats) == bytes);
         let halves = read(Format::Bc6h, source, "texture_halves(at, 0u) & 0xffffu", &floats);
         let found = bytes.iter().zip(halves).map(|(byte, half)| byte << 16 | half);
         let wrong = found.zip(expected).filter(|(found, expected)| found != expected);
