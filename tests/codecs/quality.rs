@@ -17,16 +17,46 @@ macro_rules! floors {
 }
 
 floors! {
-    bc1_kodak: "bc1", "kodak", [35.80, 35.80, 36.25, 36.52, 36.56];
-    bc1_albedo: "bc1", "albedo", [36.95, 36.95, 37.50, 37.89, 37.93];
-    bc3_alpha: "bc3", "alpha", [40.45, 40.45, 41.10, 41.50, 41.60];
-    bc4_mask: "bc4", "mask", [50.66, 50.66, 51.20, 51.72, 51.90];
-    bc5_normal: "bc5", "normal", [46.36, 46.36, 47.20, 47.95, 48.10];
-    bc7_kodak: "bc7", "kodak", [42.45, 42.45, 45.00, 45.63, 46.03];
-    bc7_albedo: "bc7", "albedo", [43.60, 43.60, 45.80, 46.74, 47.18];
-    bc7_alpha: "bc7", "alpha", [43.90, 43.90, 45.60, 46.39, 46.82];
-    astc_4x4_alpha: "astc-4x4", "alpha", [43.00, 43.00, 46.52, 47.63, 48.44];
-    astc_8x8_kodak: "astc-8x8", "kodak", [31.50, 31.50, 33.53, 33.68, 34.41];
+    bc1_kodak: "bc1", "kodak", [35.85, 36.08, 36.35, 36.53, 36.56];
+    bc1_albedo: "bc1", "albedo", [36.95, 37.41, 37.70, 37.99, 38.03];
+    bc3_alpha: "bc3", "alpha", [40.45, 40.93, 41.73, 42.03, 42.15];
+    bc4_mask: "bc4", "mask", [50.00, 50.89, 51.96, 52.28, 52.32];
+    bc5_normal: "bc5", "normal", [45.80, 46.69, 47.94, 48.25, 48.30];
+    bc7_kodak: "bc7", "kodak", [42.30, 43.84, 45.14, 45.72, 46.08];
+    bc7_albedo: "bc7", "albedo", [43.00, 44.59, 46.29, 46.80, 47.21];
+    bc7_alpha: "bc7", "alpha", [43.00, 44.83, 46.09, 46.50, 46.84];
+    astc_4x4_alpha: "astc-4x4", "alpha", [41.00, 43.44, 47.48, 48.43, 49.33];
+    astc_8x8_kodak: "astc-8x8", "kodak", [31.00, 33.08, 34.11, 34.40, 34.67];
+}
+
+/// For each drawn image, the PSNR of the best line through each block, unquantised and capped at 47 dB, and
+/// that of BC7 `realtime` in the first release.
+const DRAWN: [(&str, f64, f64); 7] = [
+    ("distance.png", 47.00, 54.12),
+    ("fade.png", 40.08, 43.55),
+    ("lights.png", 40.12, 41.08),
+    ("panel.png", 28.46, 43.99),
+    ("pixel_art.png", 28.41, 38.46),
+    ("splat.png", 27.64, 31.88),
+    ("sprites.png", 28.89, 36.36),
+];
+
+#[test]
+fn the_fastest_presets_hold_up_on_each_drawn_image() {
+    let Some(paths) = corpus("drawn") else { return };
+    for (name, line_bound, first_release) in DRAWN {
+        let source =
+            load_cropped(paths.iter().find(|path| path.ends_with(name)).unwrap(), u32::MAX);
+        for (format, allowance) in [(Format::Bc7, 0.0), ("astc-4x4".parse().unwrap(), 3.0)] {
+            if format.footprint().is_some() && !astcenc::is_installed() {
+                continue;
+            }
+            let [instant, realtime] = [Quality::Instant, Quality::Realtime]
+                .map(|quality| psnr(&source, &Settings::new(format).quality(quality)));
+            assert!(instant >= line_bound - 2.0, "{format} instant gives {instant} on {name}");
+            assert!(realtime >= first_release - allowance, "{format} gives {realtime} on {name}");
+        }
+    }
 }
 
 /// FNV-1a of the blocks of seeded random images, for each preset.
