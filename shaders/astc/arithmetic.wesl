@@ -3,7 +3,7 @@
 import package::astc::parameters::NORMAL_MAP;
 import package::astc::scales::{CHANNEL_WEIGHT_BITS, COLOR_BITS, ERROR_CAP, LOG_ERROR_BITS, OCTAVE};
 import package::astc::vectors::RED_GREEN_BLUE;
-import package::common::color::Color;
+import package::common::color::{Color, Vector};
 import package::common::math::{excess_bits, quotient};
 import package::dispatch::job::{WEIGHTED, channel_weights};
 
@@ -28,6 +28,12 @@ fn weigh(color: Color) -> Color {
     @else return color;
 }
 
+// The same for floats of up to 19 bits.
+fn weigh_floats(color: Vector) -> Vector {
+    @if(WEIGHTED || NORMAL_MAP) return floor(color * (Vector(error_weights()) * (1.0 / f32(1u << CHANNEL_WEIGHT_BITS))) + 0.5);
+    @else return color;
+}
+
 // The weighted square of a difference of colours, as an estimated error.
 fn squared_error(difference: Color) -> i32 {
     return dot(weigh(difference), difference) >> COLOR_BITS;
@@ -49,6 +55,11 @@ fn luminance_of(color: Color) -> i32 {
 // `second` in the channel of the second plane, which is −1 if there is none, and `first` in the others.
 fn by_plane(first: i32, second: i32, channel: i32) -> Color {
     return select(Color(first), Color(second), Color(0, 1, 2, 3) == Color(channel));
+}
+
+// 1 in the channels of the first plane, and 0 in `channel`.
+fn first_plane(channel: i32) -> Vector {
+    return Vector(Color(0, 1, 2, 3) != Color(channel));
 }
 
 // Byte `n` of a word, counted from the lowest.

@@ -7,7 +7,7 @@
 // how far each endpoint makes up for the other. `ldr_endpoints` and `hdr_endpoints` quantise them.
 
 import package::astc::arithmetic::{by_plane, total, weigh};
-import package::astc::memory::{load_color, load_state};
+import package::astc::memory::{load_floats, load_state};
 import package::astc::scales::{
     COLOR_BITS, COLOR_ONE, FINE_BITS, FINE_MAX, FINE_PER_WEIGHT, FULL_COMPENSATION, WEIGHT_BITS,
     WEIGHT_MAX,
@@ -15,31 +15,35 @@ import package::astc::scales::{
 import package::astc::scratch::{
     COMPENSATION, DECODED, IDEAL, WEIGHT_MOMENTS, load_channel, store_best_endpoints, store_pair,
 };
-import package::common::color::Color;
+import package::common::color::{Color, Vector};
 import package::common::divide::divide;
+import package::common::exact::leading_bits;
 import package::common::math::quotient;
 import package::dispatch::block::TEXELS;
 import package::dispatch::lanes::{LANE_COUNT, own_lane, sum_of_lanes};
 
 // `channel` is that of the second plane.
 fn solve_endpoints(p: i32, channel: i32) {
-    // The count, the sums of both planes' weights 16 bits apart, and the sums of each plane's squares.
-    var tallies = vec4(0);
-    var sum = Color();
-    var products = Color();
+    // The count, and the sums of both planes' weights 16 bits apart.
+    var own_tallies = vec2(0);
+    // These stay under 2^22.
+    var own_squares = vec2(0.0);
+    var own_sum = Vector();
+    var own_products = Vector();
     for (var t = own_lane(); t < TEXELS; t += LANE_COUNT) {
         let state = load_state(t);
         if state.p == p {
             let weights = state.weights;
-            let color = load_color(t);
-            tallies += vec4(1, weights.x + (weights.y << 16u), weights * weights);
-            sum += color;
-            products += color * by_plane(weights.x, weights.y, channel);
+            let color = load_floats(t);
+            own_tallies += vec2(1, weights.x + (weights.y << 16u));
+            own_squares += vec2<f32>(weights) * vec2<f32>(weights);
+            own_sum += color;
+            own_products += color * select(Vector(f32(weights.x)), Vector(f32(weights.y)), Color(0, 1, 2, 3) == Color(channel));
         }
     }
-    tallies = sum_of_lanes(tallies);
-    sum = sum_of_lanes(sum);
-    products = sum_of_lanes(products);
+    let tallies = sum_of_lanes(vec4(own_tallies, vec2<i32>(own_squares)));
+    let sum = sum_of_lanes(Color(own_sum));
+    let products = sum_of_lanes(Color(own_products));
     let count = max(tallies.x, 1);
     let weight_sums = vec2(tallies.y & 0xffff, tallies.y >> 16u);
     // The variance of each plane's weights, times the count squared.
@@ -81,12 +85,12 @@ const MAX_RESIDUAL = 2047;
 fn added_error(low: Color, high: Color) -> i32 {
     var squares = Color();
     @unroll for (var c = 0; c < 4; c++) {
-        let residuals = clamp(vec2(low[c], high[c]) - load_channel(IDEAL, c), vec2(-MAX_RESIDUAL), vec2(MAX_RESIDUAL));
+        let residuals = vec2<f32>(clamp(vec2(low[c], high[c]) - load_channel(IDEAL, c), vec2(-MAX_RESIDUAL), vec2(MAX_RESIDUAL)));
         let tilt = residuals.y - residuals.x;
-        let moments = load_channel(WEIGHT_MOMENTS, c);
-        let at_mean = residuals.x + ((tilt * moments.x + FINE_MAX / 2) >> FINE_BITS);
-        // The shift by FINE_BITS is in two steps, against overflow.
-        squares[c] = at_mean * at_mean + ((((tilt * moments.y) >> 4u) * tilt) >> (FINE_BITS - 4u));
+        let moments = vec2<f32>(load_channel(WEIGHT_MOMENTS, c)) * (1.0 / f32(FINE_MAX));
+        let at_mean = residuals.x + floor(tilt * moments.x + 0.5);
+        // The tilt has 12 bits, and the variance 8. Each term is under 2^22.
+        squares[c] = i32(at_mean * at_mean + floor(leading_bits(tilt * tilt, 15u) * moments.y));
     }
     return total(weigh(squares));
 }

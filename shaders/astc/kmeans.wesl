@@ -6,13 +6,14 @@
 //
 // In: the texels. Out: the cluster of each sample.
 
-import package::astc::arithmetic::weigh;
+import package::astc::arithmetic::weigh_floats;
 import package::astc::memory::work;
 import package::astc::parameters::MAX_PARTITIONS;
 import package::astc::tables::{SAMPLE_COUNT, sampled_texel};
 import package::astc::vectors::only_at;
-import package::common::color::Color;
-import package::common::math::{WORST, bytes_of, quotient, word_of};
+import package::common::color::{Color, Vector};
+import package::common::exact::floor_quotients;
+import package::common::math::{WORST, bytes_of, word_of};
 import package::dispatch::block::slot;
 
 // For each of the four clusters, a bit for each sample that is in it, in two words.
@@ -26,8 +27,8 @@ fn load_sample(sample: i32) -> i32 {
 fn nearest_center(texel: i32, centers: vec4<i32>, count: i32) -> i32 {
     var key = WORST;
     @unroll for (var n = 0; n < MAX_PARTITIONS; n++) {
-        let difference = bytes_of(bitcast<u32>(texel)) - bytes_of(bitcast<u32>(centers[n]));
-        key = min(key, select(WORST, (dot(weigh(difference), difference) << 2u) | n, n < count));
+        let difference = Vector(bytes_of(bitcast<u32>(texel))) - Vector(bytes_of(bitcast<u32>(centers[n])));
+        key = min(key, select(WORST, (i32(dot(weigh_floats(difference), difference)) << 2u) | n, n < count));
     }
     return key;
 }
@@ -63,10 +64,8 @@ fn find_clusters(count: i32) -> Clusters {
         }
         let sizes = max(countOneBits(clusters[0]) + countOneBits(clusters[1]), vec4(1));
         @unroll for (var n = 0; n < MAX_PARTITIONS; n++) {
-            var center = Color();
-            @unroll for (var c = 0; c < 4; c++) {
-                center[c] = quotient((sums[c % 2][n] >> u32(c / 2 * 16)) & 0xffff, sizes[n]);
-            }
+            let sum = (vec2(sums[0][n], sums[1][n]).xyxy >> vec4(0u, 0u, 16u, 16u)) & Color(0xffff);
+            let center = Color(floor_quotients(Vector(sum), f32(sizes[n])));
             centers[n] = bitcast<i32>(word_of(center));
         }
     }

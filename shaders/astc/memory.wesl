@@ -5,7 +5,7 @@
 
 import package::astc::parameters::{CANDIDATES, HDR, MAX_PARTITIONS, PARTITIONED};
 import package::astc::partitioning::Partitioning;
-import package::common::color::Color;
+import package::common::color::{Color, Vector};
 import package::common::math::bytes_of;
 import package::common::ranking::RANKED;
 import package::dispatch::block::{ONE_LANE, TEXELS, slot};
@@ -115,6 +115,10 @@ fn store_state(t: i32, p: i32, weights: vec2<i32>) {
 
 fn load_color(t: i32) -> Color {
     return bytes_of(work[slot].texels[t]);
+}
+
+fn load_floats(t: i32) -> Vector {
+    return Vector(load_color(t));
 }
 
 fn load_hdr_base(c: i32) -> i32 {

@@ -1,4 +1,4 @@
-// The fixed-point scales of the search. All of its arithmetic is in integers.
+// The fixed-point scales of the search. Its values are whole numbers, held as integers or as exact floats.
 
 // Colours have 4 fraction bits: COLOR_ONE, 16, is one step of a byte, and COLOR_MAX, 4080, is the
 // byte 255.

@@ -9,7 +9,7 @@
 
 import package::astc::arithmetic::{log_error, total};
 import package::astc::kmeans::{Clusters, find_clusters};
-import package::astc::line::{find_axis, sum_moments};
+import package::astc::line::{line_errors, scatter_of, sum_moments};
 import package::astc::memory::{block, work};
 import package::astc::parameters::{ANALYZED, MAX_PARTITIONS, PARTITIONED, RESCORES, SHORTLISTED};
 import package::astc::partitioning::{
@@ -80,8 +80,8 @@ fn line_fit_error(partitioning: Partitioning, partitions: i32) -> i32 {
     load_pattern(pattern_of(partitioning));
     var error = 0;
     @at_least_once for (var p = 0; p < partitions; p++) {
-        let axis = find_axis(sum_moments(partitioning, p, 0, 1), second_plane_channel(partitioning));
-        error += axis.off_axis_error + (axis.on_axis_error >> 6u);
+        let errors = line_errors(scatter_of(sum_moments(partitioning, p, 0, 1)), second_plane_channel(partitioning));
+        error += errors.x + (errors.y >> 6u);
     }
     return error;
 }

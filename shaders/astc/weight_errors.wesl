@@ -8,8 +8,8 @@
 // In: the ideal weights, and the lines' lengths. Out: each estimated error divided by 2, so that those
 // of two planes can be added and stay within ERROR_CAP.
 
-import package::astc::arithmetic::{byte_of, capped_product};
-import package::astc::line::{FULL_LENGTH, FULL_LENGTH_BITS};
+import package::astc::arithmetic::{byte_of, capped_product, total};
+import package::astc::line::FULL_LENGTH;
 import package::astc::memory::load_state;
 import package::astc::parameters::{AXES, DECIMATED, LONGEST_SIDE, SIDES, STRIDES};
 import package::astc::scales::FINE_MAX;
@@ -34,9 +34,9 @@ const STEP_BITS = 8;
 const QUANT_STEPS = array(vec4(1, 2, 3, 4), vec4(5, 7, 9, 11), vec4(15, 19, 23, 31));
 
 // A texel's ideal weight about the middle of its line, in 512ths of the longest line.
-fn centered_weight(plane: i32, lengths: i32, t: i32) -> i32 {
+fn centered_weight(plane: i32, lengths: i32, t: i32) -> f32 {
     let state = load_state(t);
-    return ((either(state.weights, plane == 1) - FINE_MAX / 2) * byte_of(lengths, state.p)) >> (FULL_LENGTH_BITS + 1u);
+    return floor(f32(either(state.weights, plane == 1) - FINE_MAX / 2) * f32(byte_of(lengths, state.p)) * (0.5 / f32(FULL_LENGTH)));
 }
 
 // For each axis and each count of decimated weights from 2 up, the tables have unit vectors that span
@@ -49,13 +49,13 @@ fn add_decimation_energies(plane: i32, lengths: i32) {
         const rows = TEXELS / side;
         @at_least_once for (var first = own_lane() * ROWS_AT_ONCE; first < rows; first += LANE_COUNT * ROWS_AT_ONCE) {
             // For each texel along the axis, its weight in each of this lane's rows.
-            var weights = array<vec4<i32>, LONGEST_SIDE>();
+            var weights = array<vec4<f32>, LONGEST_SIDE>();
             @unroll for (var n = 0; n < ROWS_AT_ONCE; n++) {
                 let row = min(first + n, rows - 1);
                 let start = i32(u32(row) / u32(stride)) * stride * (side - 1) + row;
                 @unroll for (var x = 0; x < LONGEST_SIDE; x++) {
                     if x < side {
-                        weights[x][n] = select(0, centered_weight(plane, lengths, start + x * stride), first + n < rows);
+                        weights[x][n] = select(0.0, centered_weight(plane, lengths, start + x * stride), first + n < rows);
                     }
                 }
             }
@@ -65,7 +65,7 @@ fn add_decimation_energies(plane: i32, lengths: i32) {
             var vectors_left = side - count;
             var energy = 0;
             @at_least_once for (; count < side; ) {
-                var products = vec4(0);
+                var products = vec4(0.0);
                 var word = 0;
                 @unroll for (var x = 0; x < LONGEST_SIDE; x++) {
                     if x < side {
@@ -73,10 +73,12 @@ fn add_decimation_energies(plane: i32, lengths: i32) {
                             word = table(vector_at);
                             vector_at++;
                         }
-                        products += weights[x] * ((word << u32(24 - x % 4 * 8)) >> 24u);
+                        products += weights[x] * f32((word << u32(24 - x % 4 * 8)) >> 24u);
                     }
                 }
-                energy += dot(products >> vec4(5u), products >> vec4(5u));
+                // A row has at most 12 weights of 8 bits, so the square is under 2^24.
+                products = floor(products * (1.0 / 32.0));
+                energy += total(vec4<i32>(products * products));
                 vectors_left--;
                 if vectors_left == 0 {
                     add_energy(decimation_entry(axis, count), energy);
@@ -92,23 +94,24 @@ fn add_decimation_energies(plane: i32, lengths: i32) {
 // The squared residuals of rounding to each quant level, with a step as FINE_MAX. It also sums the
 // texels' significance, which is the square of their line's relative length.
 fn add_quantization_energies(plane: i32, lengths: i32) {
-    var energies = array<vec4<i32>, 3>();
-    var significance = 0;
+    var energies = array<vec4<f32>, 3>();
+    var significance = 0.0;
     for (var t = own_lane(); t < TEXELS; t += LANE_COUNT) {
         let state = load_state(t);
-        let relative_length = byte_of(lengths, state.p);
+        let relative_length = f32(byte_of(lengths, state.p));
         significance += relative_length * relative_length;
         @unroll for (var n = 0; n < 3; n++) {
-            let in_steps = either(state.weights, plane == 1) * QUANT_STEPS[n];
-            let residual = ((in_steps + FINE_MAX / 2) & vec4(FINE_MAX - 1)) - FINE_MAX / 2;
-            let weighted = (residual * relative_length) >> vec4(FULL_LENGTH_BITS);
+            let in_steps = f32(either(state.weights, plane == 1)) * (vec4<f32>(QUANT_STEPS[n]) * (1.0 / f32(FINE_MAX)));
+            let residual = in_steps - floor(in_steps + 0.5);
+            // It is in 512ths of a step, so the squares of all texels add up exactly.
+            let weighted = floor(residual * (relative_length * f32(FINE_MAX / 2 / FULL_LENGTH)) + 0.5);
             energies[n] += weighted * weighted;
         }
     }
     @unroll for (var level = 0; level < WEIGHT_QUANT_LEVELS; level++) {
-        add_energy(measured_entry(level), energies[level / 4][level % 4]);
+        add_energy(measured_entry(level), i32(energies[level / 4][level % 4]) * 4);
     }
-    add_energy(SIGNIFICANCE_ENTRY, significance);
+    add_energy(SIGNIFICANCE_ENTRY, i32(significance));
 }
 
 // The energy of uniform noise for each unit of significance: a twelfth of a step's square.

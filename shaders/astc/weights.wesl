@@ -32,15 +32,16 @@ const MAX_MOVE = 4 * FINE_MAX;
 fn relax(grid: Grid, n: i32, position: i32, correction: i32) -> i32 {
     @if(!DECIMATED) return correction;
     @else {
-        var sum = 1i << (COUPLING_BITS - 1u);
+        // A difference has 13 bits, and the couplings add up to less than 2^11.
+        var sum = f32(1u << (COUPLING_BITS - 1u));
         var couplings = 0;
         @unroll for (var neighbor = 0; neighbor < NEIGHBOR_COUNT; neighbor++) {
             if neighbor % 4 == 0 {
                 couplings = couplings_of(grid, n, neighbor / 4);
             }
-            sum += byte_of(couplings, neighbor % 4) * (correction - load_decimated(position + NEIGHBORS[neighbor]).moved);
+            sum += f32(byte_of(couplings, neighbor % 4)) * f32(correction - load_decimated(position + NEIGHBORS[neighbor]).moved);
         }
-        return clamp(correction + (sum >> COUPLING_BITS), -MAX_MOVE, MAX_MOVE);
+        return clamp(correction + (i32(sum) >> COUPLING_BITS), -MAX_MOVE, MAX_MOVE);
     }
 }
 

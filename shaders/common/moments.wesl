@@ -67,7 +67,7 @@ fn trace(matrix: Matrix) -> f32 {
 // The parts of a matrix's trace that lie off its principal axis and along it, with 12 significant bits.
 //
 // That needs no axis. The 2×2 principal minors add up to the products of all pairs of eigenvalues,
-// which is nearly the one part times the other. Two terms of a series solve for the smaller.
+// which is nearly the one part times the other. Three steps of an iteration solve for the smaller.
 fn split_variance(matrix: Matrix) -> vec2<f32> {
     let whole = max(trace(matrix), 1.0);
     let scale = normalizer(whole, 12u);
@@ -84,6 +84,9 @@ fn split_variance(matrix: Matrix) -> vec2<f32> {
     }
     let total = floor(whole * scale);
     let first = floor(rough_quotient(max(minors, 0.0), total));
-    let off = first + floor(rough_quotient(first * first, total));
+    var off = first;
+    @unroll for (var n = 0; n < 3; n++) {
+        off = first + floor(rough_quotient(off * off, total));
+    }
     return vec2(off, total - off) * inverse_power(scale);
 }

@@ -23,6 +23,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("astc/decimation", &["distribute"], "one scatter loop, for two arrays of the shader's"),
     ("astc/formats", &["store_formats"], "hands values to other lanes"),
     ("astc/instant_grid", &["project_four"], "the twin projects a whole row"),
+    ("astc/line", &["merge_moments"], "adds up the lanes' shares"),
     ("astc/quick_hdr", &["row_halves", "pack_halves", "range_base", "scan_row"], UNPACKS),
     ("astc/realtime", &["index_rows", "pack_channel"], UNPACKS),
     ("astc/rank", &["merge_candidates"], "merges the lanes' lists"),

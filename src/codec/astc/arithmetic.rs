@@ -1,7 +1,7 @@
 //! The arithmetic that the stages share. `scales` has its units.
 
 use super::{
-    memory::{Color, Twin},
+    memory::{Color, Twin, Vector},
     scales::{CHANNEL_WEIGHT_BITS, COLOR_BITS, ERROR_CAP, LOG_ERROR_BITS, OCTAVE},
 };
 use crate::{
@@ -28,6 +28,18 @@ pub(super) fn error_weights(settings: &Settings) -> [i32; 4] {
 pub(super) fn weigh<S: Simd>(twin: &Twin, color: Color<S>) -> Color<S> {
     if twin.has_channel_weights {
         (color * twin.error_weights + (1 << (CHANNEL_WEIGHT_BITS - 1))) >> CHANNEL_WEIGHT_BITS
+    } else {
+        color
+    }
+}
+
+/// The same for floats of up to 19 bits.
+#[inline(always)]
+pub(super) fn weigh_floats<S: Simd>(twin: &Twin, color: Vector<S>) -> Vector<S> {
+    if twin.has_channel_weights {
+        let shares =
+            twin.error_weights.map(|weight| weight as f32 / (1 << CHANNEL_WEIGHT_BITS) as f32);
+        color.mul_add(shares, 0.5).floor()
     } else {
         color
     }
@@ -64,6 +76,16 @@ pub(super) fn by_plane<S: Simd>(first: Int<S>, second: Int<S>, channel: Int<S>) 
         color[c] = select(first, second, channel.eq(c as i32));
     }
     color
+}
+
+/// 1 in the channels of the first plane, and 0 in `channel`.
+#[inline(always)]
+pub(super) fn first_plane<S: Simd>(channel: Int<S>) -> Vector<S> {
+    let mut plane = Vector::zero(channel.simd());
+    for c in 0..4 {
+        plane[c] = channel.ne(c as i32).then_float(1.0);
+    }
+    plane
 }
 
 /// Byte `n` of a word, counted from the lowest.

@@ -17,6 +17,7 @@ use super::{
 use crate::{
     codec::common::{
         divide::divide,
+        exact::leading_bits,
         math::{WORST, bytes_of, quotient},
     },
     simd::{Int, Mask, Simd, select, selectable, simd},
@@ -66,19 +67,28 @@ impl<S: Simd> Endpoints<S> {
 pub(super) fn solve_endpoints<S: Simd>(work: &Work<S>, p: i32, channel: Int<S>) -> Ideal<S> {
     let zero = Color::zero(work.simd);
     let shifts = by_plane(zero[0], zero[0] + 16, channel);
-    let (mut count, mut both_sums, mut squares) = (zero[0], zero[0], [zero[0]; 2]);
-    let (mut sum, mut products) = (zero, zero);
+    let (mut count, mut both_sums) = (zero[0], zero[0]);
+    // These stay under 2^22.
+    let mut sum = zero.to_floats();
+    let (mut squares, mut products) = ([sum[0]; 2], sum);
     for t in 0..work.texels.len() {
         let inside = work.partitions[t].eq(p);
-        let (color, weights) =
-            (bytes_of::<S, 4>(inside.then(work.texels[t])), inside.then(work.texel_weights[t]));
+        let color = bytes_of::<S, 4>(inside.then(work.texels[t])).to_floats();
+        let both = inside.then(work.texel_weights[t]);
+        let weights = [(both & 255).to_float(), (both >> 16).to_float()];
         count += inside.int();
-        both_sums += weights;
-        squares[0] += (weights & 255) * (weights & 255);
-        squares[1] += (weights >> 16) * (weights >> 16);
+        both_sums += both;
+        for plane in 0..2 {
+            squares[plane] = weights[plane].mul_add(weights[plane], squares[plane]);
+        }
         sum += color;
-        products += color * ((Color::all(weights) >> shifts) & 255);
+        for c in 0..4 {
+            products[c] =
+                color[c].mul_add(select(weights[0], weights[1], channel.eq(c as i32)), products[c]);
+        }
     }
+    let (sum, products) = (sum.to_ints(), products.to_ints());
+    let squares = [squares[0].to_int(), squares[1].to_int()];
     let count = count.max(1);
     let weight_sums = (Color::all(both_sums) >> shifts) & 0xffff;
     // The variance of each channel's weights, times the count squared.
@@ -113,13 +123,18 @@ pub(super) const MAX_RESIDUAL: i32 = 2047;
 /// The mean squared error that these endpoints add to that of the ideal ones, in 256ths.
 #[inline(always)]
 fn added_error<S: Simd>(twin: &Twin, ideal: &Ideal<S>, low: Color<S>, high: Color<S>) -> Int<S> {
-    let at_low = (low - ideal.low).max(-MAX_RESIDUAL).min(MAX_RESIDUAL);
-    let tilt = (high - ideal.high).max(-MAX_RESIDUAL).min(MAX_RESIDUAL) - at_low;
-    let at_mean = at_low + ((tilt * ideal.mean + FINE_MAX / 2) >> FINE_BITS);
-    // The shift by FINE_BITS is in two steps, against overflow.
+    const UNIT: f32 = 1.0 / FINE_MAX as f32;
+    let at_low = (low - ideal.low).max(-MAX_RESIDUAL).min(MAX_RESIDUAL).to_floats();
+    let tilt = (high - ideal.high).max(-MAX_RESIDUAL).min(MAX_RESIDUAL).to_floats() - at_low;
+    let at_mean = at_low + tilt.mul_add(ideal.mean.to_floats() * UNIT, 0.5).floor();
+    // The tilt has 12 bits, and the variance 8. Each term is under 2^22.
+    let mut tilted = tilt * tilt;
+    for c in 0..4 {
+        tilted[c] = leading_bits(tilted[c], 15);
+    }
     total(weigh(
         twin,
-        at_mean * at_mean + ((((tilt * ideal.variance) >> 4) * tilt) >> (FINE_BITS - 4)),
+        at_mean.mul_add(at_mean, (tilted * (ideal.variance.to_floats() * UNIT)).floor()).to_ints(),
     ))
 }
 

@@ -6,112 +6,132 @@
 //! In: the texels and a partitioning. Out: a `Line`, and the ideal fine weights in the texels' states.
 
 use super::{
-    arithmetic::{by_plane, byte_of, squared_error, total, weigh},
-    memory::{Color, Twin, Work},
-    scales::{COLOR_BITS, COLOR_ONE, FINE_MAX},
+    arithmetic::{by_plane, byte_of, first_plane, total, weigh},
+    memory::{Color, Twin, Vector, Work},
+    scales::{CHANNEL_WEIGHT_BITS, COLOR_BITS, COLOR_ONE, FINE_MAX},
 };
 use crate::{
     codec::common::{
-        axis::{principal_axis, weighted_axis},
-        divide::{divide, divide_each},
-        math::{WORST, bytes_of, excess_bits, quotient},
+        axis::{
+            Matrix, masked_matrix, ordering_vector, principal_axis, shrink_matrix, weighted_axis,
+        },
+        exact::{
+            floor_quotients, floor_root, inverse_power, leading_bits, normalizer, reciprocal,
+            rough_quotient, short_product,
+        },
+        indices::{FAR, index_in_range, index_range, widen},
+        math::{bytes_of, excess_bits, quotient},
+        moments::{Moments, add_color, new_moments, split_variance, trace},
     },
-    simd::{Int, Ints, Mask, Simd, select, simd},
+    simd::{Float, Floats, Int, Ints, Mask, Simd, select, simd},
 };
 
-/// Texels have this taken from each channel, which keeps the sums of their products within 32 bits.
-const MID_GRAY: i32 = 128;
+/// Texels have this taken from each channel, which keeps the sums of their products under 2^22.
+const MID_GRAY: f32 = 128.0;
 
-/// Sums over a partition's texels.
-#[derive(Clone, Copy)]
-pub(super) struct Moments<S: Simd> {
-    pub count: Int<S>,
-    pub sum: Color<S>,
-    /// The products of each channel with itself, with the next and, for red and green, with the one
-    /// after that.
-    pub squares: Color<S>,
-    pub nexts: Color<S>,
-    pub across: [Int<S>; 2],
-}
-
-/// The moments of partition `p`.
+/// The moments of partition `p`. Of their products, only those on and above the diagonal are used.
 #[simd]
-pub(super) fn sum_moments<S: Simd>(work: &Work<S>, p: i32) -> Moments<S> {
-    let zero = Color::zero(work.simd);
+pub(super) fn sum_moments<S: Simd>(work: &Work<S>, p: i32) -> Moments<S, 4> {
     let gray = work.int(i32::from_le_bytes([MID_GRAY as u8; 4]));
-    let mut sums =
-        Moments { count: zero[0], sum: zero, squares: zero, nexts: zero, across: [zero[0]; 2] };
+    let mut sums = new_moments(work.int(0));
     for (&texel, &partition) in work.texels.iter().zip(&work.partitions) {
         let inside = partition.eq(p);
-        let color: Color<S> = bytes_of(select(gray, texel, inside)) - MID_GRAY;
-        sums.count += inside.int();
-        sums.sum += color;
-        sums.squares += color * color;
-        sums.nexts += color * Ints([color[1], color[2], color[3], color[0]]);
-        sums.across[0] += color[0] * color[2];
-        sums.across[1] += color[1] * color[3];
+        sums.count += inside.then_float(1.0);
+        add_color(&mut sums, bytes_of(select(gray, texel, inside)).to_floats() - MID_GRAY);
     }
     sums
 }
 
-pub(super) struct Axis<S: Simd> {
+/// The sums of products of the colours' offsets from their mean.
+pub(super) struct Scatter<S: Simd> {
+    /// Times `scale`, a power of two that gives it about 16 bits.
+    matrix: Matrix<S, 4>,
+    scale: Float<S>,
+}
+
+/// The sums around the nearest whole mean are exact. What is left of the mean then takes at most half off them.
+#[inline(always)]
+pub(super) fn scatter_of<S: Simd>(sums: &Moments<S, 4>) -> Scatter<S> {
+    let count = sums.count.max(1.0);
+    let mean = floor_quotients(sums.sum + (count * 0.5).floor(), count);
+    let rest = mean.mul_add(-count, sums.sum);
+    let (mut matrix, mut largest) = (sums.products, Float::splat(count.simd(), 1.0));
+    for i in 0..4 {
+        matrix[i] = mean.mul_add(-rest[i], sums.sum.mul_add(-mean[i], matrix[i]));
+        largest = largest.max(matrix[i][i]);
+    }
+    let scale = normalizer(largest, 16);
+    for i in 0..4 {
+        let offset = leading_bits(rest[i] * reciprocal(count), 16) * scale;
+        for j in i..4 {
+            matrix[i][j] = (matrix[i][j] * scale).floor() - (rest[j] * offset).floor();
+            matrix[j][i] = matrix[i][j];
+        }
+    }
+    Scatter { matrix, scale }
+}
+
+/// Stretches each channel by the root of its weight, the heaviest by nearly 1.
+#[inline(always)]
+fn weigh_matrix<S: Simd>(twin: &Twin, mut matrix: Matrix<S, 4>) -> Matrix<S, 4> {
+    if twin.has_channel_weights {
+        let mut roots = (Color::zero(matrix[0][0].simd()) + twin.error_weights).to_floats();
+        for i in 0..4 {
+            roots[i] = floor_root(roots[i] * 256.0);
+        }
+        for i in 0..4 {
+            for j in 0..4 {
+                matrix[i][j] = (short_product(matrix[i][j], roots[i] * roots[j])
+                    * (1.0 / (256 << CHANNEL_WEIGHT_BITS) as f32))
+                    .floor();
+            }
+        }
+    }
+    matrix
+}
+
+/// As estimated errors: what lies off the line, and what the weights have to express. `channel` has the
+/// second plane.
+#[inline(always)]
+pub(super) fn line_errors<S: Simd>(
+    twin: &Twin,
+    scatter: &Scatter<S>,
+    channel: Int<S>,
+) -> Ints<S, 2> {
+    let weighted = weigh_matrix(twin, scatter.matrix);
+    let off_axis = split_variance(&masked_matrix(weighted, first_plane(channel)))[0].floor();
+    let parts = Floats([off_axis, (trace(&weighted) - off_axis).max(0.0)]);
+    (parts * (inverse_power(scatter.scale) * COLOR_ONE as f32)).to_ints()
+}
+
+/// Both are within 2^10 of 0.
+struct Axis<S: Simd> {
     /// A colour's dot product with this is its projection, which orders it along the line, darkest first.
-    pub projector: Color<S>,
-    /// The covariance of each channel with that projection.
-    pub direction: Color<S>,
-    /// As estimated errors: what lies off the line, and what the weights have to express.
-    pub off_axis_error: Int<S>,
-    pub on_axis_error: Int<S>,
+    projector: Vector<S>,
+    /// In proportion to the covariance of each channel with that projection.
+    direction: Vector<S>,
 }
 
 /// The principal axis of all channels but `channel`, which has the second plane.
 #[simd]
-pub(super) fn find_axis<S: Simd>(work: &Work<S>, sums: &Moments<S>, channel: Int<S>) -> Axis<S> {
-    let (twin, zero) = (&work.twin, work.int(0));
-    let Moments { count, sum, squares, nexts, across } = *sums;
-    let mut covariance = [
-        Ints([squares[0], nexts[0], across[0], nexts[3]]),
-        Ints([nexts[0], squares[1], nexts[1], across[1]]),
-        Ints([across[0], nexts[1], squares[2], nexts[2]]),
-        Ints([nexts[3], across[1], nexts[2], squares[3]]),
-    ];
-    // Variances and covariances are times the count squared, and then cut to 16 bits.
-    let variances = squares * count - sum * sum;
-    let shift = excess_bits(variances.largest(), 16);
-    let on_line = by_plane(zero - 1, zero, channel);
-    let weighted = weigh(twin, variances >> shift);
-    let (line_variance, all_variance) = (total(weighted & on_line), total(weighted));
-    for c in 0..4 {
-        covariance[c] = ((covariance[c] * count - sum * sum[c]) >> shift) & on_line & on_line[c];
-    }
-    let matrix = [
-        covariance[0].to_floats(),
-        covariance[1].to_floats(),
-        covariance[2].to_floats(),
-        covariance[3].to_floats(),
-    ];
-    let mut projector = if twin.has_channel_weights {
+fn find_axis<S: Simd>(work: &Work<S>, scatter: &Scatter<S>, channel: Int<S>) -> Axis<S> {
+    let twin = &work.twin;
+    let matrix = shrink_matrix(masked_matrix(scatter.matrix, first_plane(channel)));
+    let projector = if twin.has_channel_weights {
         weighted_axis(
             matrix,
-            (Ints::all(zero) + twin.error_weights).to_floats(),
+            (Color::zero(work.simd) + twin.error_weights).to_floats(),
             twin.preset.squarings,
         )
     } else {
         principal_axis(matrix, twin.preset.squarings)
-    }
-    .to_ints();
+    };
     let mut direction = projector;
     for c in 0..4 {
-        direction[c] = covariance[c].dot(projector);
+        direction[c] = matrix[c].dot(projector);
     }
-    let brightward = select(zero + 1, zero - 1, (direction[0] + direction[1] + direction[2]).lt(0));
-    let dropped = excess_bits(direction.abs().largest(), 14);
-    (projector, direction) = (projector * brightward, (direction * brightward) >> dropped);
-    let explained =
-        divide(weigh(twin, direction).dot(direction), projector.dot(direction), dropped);
-    let off_axis = (line_variance - explained).clamp(0, all_variance);
-    let errors = divide_each(Ints([off_axis, all_variance - off_axis]), count, shift + COLOR_BITS);
-    Axis { projector, direction, off_axis_error: errors[0], on_axis_error: errors[1] }
+    let brightward = (direction[0] + direction[1] + direction[2]).lt(0.0).then_float(-2.0) + 1.0;
+    Axis { projector: projector * brightward, direction: ordering_vector(direction, brightward) }
 }
 
 pub(super) struct Line<S: Simd> {
@@ -128,95 +148,92 @@ pub(super) struct Line<S: Simd> {
 
 /// Where a texel lies along each plane: its projection, and the second plane's channel.
 #[inline(always)]
-fn project<S: Simd>(texel: Int<S>, projector: Color<S>, channel: Int<S>) -> [Int<S>; 2] {
-    [projector.dot(bytes_of::<S, 4>(texel)), byte_of(texel, channel.max(0))]
+fn project<S: Simd>(texel: Int<S>, projector: Vector<S>, channel: Int<S>) -> [Float<S>; 2] {
+    [projector.dot(bytes_of::<S, 4>(texel).to_floats()), byte_of(texel, channel.max(0)).to_float()]
 }
 
-/// The colours on the line at the `least` and the `most` of the texels' projections.
+/// The colours on the line at the `ends` of the texels' projections in each plane.
 #[inline(always)]
 fn line_endpoints<S: Simd>(
-    sums: &Moments<S>,
+    sums: &Moments<S, 4>,
     axis: &Axis<S>,
-    least: [Int<S>; 2],
-    most: [Int<S>; 2],
+    ends: [[Float<S>; 2]; 2],
     channel: Int<S>,
 ) -> [Color<S>; 2] {
-    // The fraction bits of a distance along `axis.direction`.
-    const DISTANCE_BITS: i32 = 12;
-    let count = sums.count.max(1);
-    let mut mean = sums.sum + sums.count * MID_GRAY;
-    for c in 0..4 {
-        mean[c] = quotient(mean[c] * COLOR_ONE + (count >> 1), count);
-    }
-    let from_mean = Ints([least[0], most[0]]) * COLOR_ONE - axis.projector.dot(mean);
-    let distances = divide_each(from_mean, axis.projector.dot(axis.direction), DISTANCE_BITS)
-        .max(-65535)
-        .min(65535);
-    let mut endpoints = [mean; 2];
+    const ONE: f32 = COLOR_ONE as f32;
+    let count = sums.count.max(1.0);
+    let mean = floor_quotients(sums.sum * ONE + (count * 0.5).floor(), count) + MID_GRAY * ONE;
+    // Each is at most 4 × 1024 × 4080.
+    let from_mean = Floats(ends[0]) * ONE - axis.projector.dot(mean);
+    let mut endpoints = [Color::zero(channel.simd()); 2];
     for end in 0..2 {
-        let along = mean
-            + ((axis.direction * distances[end] + (1 << (DISTANCE_BITS - 1))) >> DISTANCE_BITS);
-        let limited = along.max(-128 * COLOR_ONE).min(384 * COLOR_ONE);
+        let distance = leading_bits(
+            rough_quotient(from_mean[end], axis.projector.dot(axis.direction).max(1.0)),
+            13,
+        );
+        let along =
+            (axis.direction * distance).floor().clamp(-mean - 128.0 * ONE, -mean + 384.0 * ONE)
+                + mean;
         for c in 0..4 {
-            endpoints[end][c] =
-                select(limited[c], [least, most][end][1] * COLOR_ONE, channel.eq(c as i32));
+            endpoints[end][c] = select(along[c], ends[1][end] * ONE, channel.eq(c as i32)).to_int();
         }
     }
     endpoints
 }
 
-/// The squared length of each plane's share of `span`.
+/// The squared length of each plane's share of `span`, as an estimated error.
 #[inline(always)]
 fn plane_lengths<S: Simd>(twin: &Twin, span: Color<S>, channel: Int<S>) -> [Int<S>; 2] {
-    let zero = Int::splat(channel.simd(), 0);
-    let first = span & by_plane(zero - 1, zero, channel);
-    [squared_error(twin, first), squared_error(twin, span - first)]
+    let (zero, squares) = (Int::splat(channel.simd(), 0), weigh(twin, span) * span);
+    let second = total(squares & by_plane(zero, zero - 1, channel));
+    [(total(squares) - second) >> COLOR_BITS, second >> COLOR_BITS]
 }
 
 /// The line of partition `p`. It also gives that partition's texels their ideal weights.
 #[simd]
 pub(super) fn fit_line<S: Simd>(work: &mut Work<S>, p: i32, channel: Int<S>) -> Line<S> {
     let sums = sum_moments(work, p);
-    let axis = find_axis(work, &sums, channel);
-    let (mut least, mut most) = ([work.int(WORST); 2], [work.int(-WORST); 2]);
+    let scatter = scatter_of(&sums);
+    let off_axis_error = line_errors(&work.twin, &scatter, channel)[0];
+    let axis = find_axis(work, &scatter, channel);
+    let (zero, far) = (Float::splat(work.simd, 0.0), Float::splat(work.simd, FAR));
+    let mut ends = [[far, -far]; 2];
     for t in 0..work.texels.len() {
         let inside = work.partitions[t].eq(p);
         let projections = project(work.texels[t], axis.projector, channel);
         for plane in 0..2 {
-            least[plane] = select(least[plane], least[plane].min(projections[plane]), inside);
-            most[plane] = select(most[plane], most[plane].max(projections[plane]), inside);
+            ends[plane] = widen(ends[plane], projections[plane], inside);
             work.corrections[plane][t] =
-                select(work.corrections[plane][t], projections[plane], inside);
+                select(work.corrections[plane][t], projections[plane].to_int(), inside);
         }
     }
-    let (none, present) = ([work.int(0); 2], sums.count.gt(0));
-    let (least, most) = (select(none, least, present), select(none, most, present));
+    let ends = select([[zero; 2]; 2], ends, sums.count.gt(0.0));
 
-    // The weights run from 0 to FINE_MAX between those. The factor has as many fraction bits as fit.
+    // The weights run from 0 to FINE_MAX between those.
     for plane in 0..1 + usize::from(channel.ge(0).any()) {
-        let extent = most[plane] - least[plane];
-        let shift = extent.ge(1024).then(10) + 10;
-        let factor = quotient(work.int(FINE_MAX) << shift, extent.max(1));
+        let range = index_range(ends[plane], zero + FINE_MAX as f32);
         for (weight, partition) in work.corrections[plane].iter_mut().zip(&work.partitions) {
             let inside = partition.eq(p);
-            *weight =
-                select(*weight, (inside.then(*weight - least[plane]) * factor) >> shift, inside);
+            *weight = select(
+                *weight,
+                index_in_range(&range, weight.to_float(), inside).to_int().min(FINE_MAX),
+                inside,
+            );
         }
     }
-    let [low, high] = line_endpoints(&sums, &axis, least, most, channel);
+    let [low, high] = line_endpoints(&sums, &axis, ends, channel);
     Line {
         low,
         high,
         squared_lengths: plane_lengths(&work.twin, high - low, channel),
-        count: sums.count,
-        off_axis_error: axis.off_axis_error,
-        opaque: sums.sum[3].eq(sums.count * (255 - MID_GRAY)),
+        count: sums.count.to_int(),
+        off_axis_error,
+        opaque: sums.sum[3].eq(sums.count * (255.0 - MID_GRAY)),
     }
 }
 
 /// The relative length of the longest line.
-pub(super) const FULL_LENGTH_BITS: i32 = 4;
-pub(super) const FULL_LENGTH: i32 = 1 << FULL_LENGTH_BITS;
+pub(super) const FULL_LENGTH: i32 = 16;
 
 /// How long each partition's line is beside the longest, from 1 to `FULL_LENGTH`, a byte each. An error
 /// in a weight costs by the square of its line's length.

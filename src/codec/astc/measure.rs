@@ -7,14 +7,14 @@
 //! texel's corrections for the next iteration.
 
 use super::{
-    arithmetic::{by_plane, total},
+    arithmetic::first_plane,
     endpoints::{Endpoints, MAX_RESIDUAL},
     memory::{Color, Work},
-    scales::{COLOR_BITS, FINE_BITS, FINE_MAX, WEIGHT_BITS, WEIGHT_MAX},
+    scales::{COLOR_BITS, FINE_MAX, WEIGHT_MAX},
 };
 use crate::{
-    codec::common::{divide::divide, math::bytes_of},
-    simd::{Int, Simd, select, simd},
+    codec::common::{indices::index_slope, math::bytes_of},
+    simd::{Float, Int, Simd, select, simd},
 };
 
 /// The fraction bits of a decoded colour, in LDR and in HDR, whose values lie between the block's bytes.
@@ -32,43 +32,46 @@ pub(super) fn measure_partition<S: Simd>(
     endpoints: &Endpoints<S>,
     refines: bool,
 ) -> Int<S> {
-    // A residual's dot product with the slope is its projection on the line, in fine weights with
-    // SLOPE_BITS more.
-    const SLOPE_BITS: i32 = 7;
-    let (twin, zero) = (work.twin, work.int(0));
+    const LIMIT: f32 = MAX_RESIDUAL as f32;
+    let twin = work.twin;
     let (decoded_bits, rounding) = (DECODED_BITS[usize::from(twin.hdr)], 2 * i32::from(twin.hdr));
-    let low = (endpoints.low + rounding) >> (COLOR_BITS - decoded_bits);
-    let span = ((endpoints.high + rounding) >> (COLOR_BITS - decoded_bits)) - low;
+    let low = ((endpoints.low + rounding) >> (COLOR_BITS - decoded_bits)).to_floats();
+    let span = ((endpoints.high + rounding) >> (COLOR_BITS - decoded_bits)).to_floats() - low;
 
-    let (shifts, in_second_plane) =
-        (by_plane(zero, zero + 16, channel), by_plane(zero, zero - 1, channel));
-    let mut slope = span.max(-MAX_RESIDUAL).min(MAX_RESIDUAL);
-    let squares = slope * slope * twin.error_weights;
-    let second_length = total(squares & in_second_plane);
-    let squared_lengths = by_plane(total(squares) - second_length, second_length, channel);
-    for c in 0..4 {
-        slope[c] =
-            divide(slope[c] * twin.error_weights[c], squared_lengths[c], FINE_BITS + SLOPE_BITS);
-    }
+    // A residual's dot product with a plane's slope is its projection on the line, in fine weights.
+    let held = span.clamp(-LIMIT, LIMIT);
+    let (first, full) = (held * first_plane(channel), Float::splat(work.simd, FINE_MAX as f32));
+    let error_weights = (Color::zero(work.simd) + twin.error_weights).to_floats();
+    let slopes =
+        [index_slope(first, error_weights, full), index_slope(held - first, error_weights, full)];
 
-    let start = low * WEIGHT_MAX + WEIGHT_MAX / 2;
-    let mut error = zero;
+    let (start, step) = (low + 0.5, span * (1.0 / WEIGHT_MAX as f32));
+    let mut error = work.int(0);
     for t in 0..work.texels.len() {
         let inside = work.partitions[t].eq(p);
-        let decoded =
-            (start + span * ((Color::all(work.texel_weights[t]) >> shifts) & 255)) >> WEIGHT_BITS;
-        let residual = ((bytes_of::<S, 4>(work.texels[t]) << decoded_bits) - decoded)
-            .max(-MAX_RESIDUAL)
-            .min(MAX_RESIDUAL);
-        let weighted =
-            if twin.has_channel_weights { residual * twin.error_weights } else { residual };
-        error += inside.then(weighted.dot(residual).min(MAX_TEXEL_ERROR));
+        let both =
+            [(work.texel_weights[t] & 255).to_float(), (work.texel_weights[t] >> 16).to_float()];
+        let mut weights = step;
+        for c in 0..4 {
+            weights[c] = select(both[0], both[1], channel.eq(c as i32));
+        }
+        let color = bytes_of::<S, 4>(work.texels[t]).to_floats();
+        // Four squares of 11 bits add up exactly, as do four products with a slope.
+        let residual = color
+            .mul_add((1 << decoded_bits) as f32, -step.mul_add(weights, start).floor())
+            .clamp(-LIMIT, LIMIT);
+        let weighted = if twin.has_channel_weights {
+            (residual * residual).to_ints().dot(twin.error_weights)
+        } else {
+            residual.dot(residual).to_int()
+        };
+        error += inside.then(weighted.min(MAX_TEXEL_ERROR));
         if refines {
-            let along = residual * slope;
-            let second = total(along & in_second_plane);
-            for (plane, along) in [total(along) - second, second].into_iter().enumerate() {
-                let correction = (along + (1 << (SLOPE_BITS - 1))) >> SLOPE_BITS;
-                let correction = correction.clamp(1 - 2 * FINE_MAX, 2 * FINE_MAX - 1);
+            for plane in 0..2 {
+                let correction = (residual.dot(slopes[plane]) + 0.5)
+                    .floor()
+                    .to_int()
+                    .clamp(1 - 2 * FINE_MAX, 2 * FINE_MAX - 1);
                 work.corrections[plane][t] = select(work.corrections[plane][t], correction, inside);
             }
         }

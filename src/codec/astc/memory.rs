@@ -3,9 +3,10 @@
 //! The shader packs the same things tightly into workgroup memory, and reads the tables as it goes.
 
 use super::{presets::Preset, scales::WHOLE_CONTRIBUTION, tables::Tables};
-use crate::simd::{Int, Ints, Mask, Simd, carries_simd, selectable, simd};
+use crate::simd::{Floats, Int, Ints, Mask, Simd, carries_simd, selectable, simd};
 
 pub(super) type Color<S> = Ints<S, 4>;
+pub(super) type Vector<S> = Floats<S, 4>;
 
 /// What the shader has as constants and job parameters.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@
 use super::{
     arithmetic::{log_error, total},
     kmeans::{Clusters, find_clusters},
-    line::{Moments, find_axis, sum_moments},
+    line::{line_errors, scatter_of, sum_moments},
     memory::{Work, load_pattern},
     partitioning::{
         PATTERN_AND_PLANE, PATTERN_AND_PLANE_BITS, dual_plane, pattern_of, second_plane_channel,
@@ -19,6 +19,7 @@ use super::{
 use crate::{
     codec::common::{
         math::WORST,
+        moments::{Moments, without},
         ranking::{Ranking, insert_key, new_ranking, take_key},
     },
     simd::{Int, Ints, Mask, Simd, select, simd},
@@ -91,7 +92,7 @@ fn match_patterns<S: Simd>(work: &Work<S>, partitions: usize, count: i32) -> Ran
 #[inline(always)]
 fn line_fit_error<S: Simd>(
     work: &mut Work<S>,
-    whole: &Moments<S>,
+    whole: &Moments<S, 4>,
     partitioning: Int<S>,
     partitions: i32,
 ) -> Int<S> {
@@ -100,15 +101,10 @@ fn line_fit_error<S: Simd>(
     let (mut rest, mut error) = (*whole, work.int(0));
     for p in 0..partitions {
         let sums = if p + 1 < partitions { sum_moments(work, p) } else { rest };
-        rest = Moments {
-            count: rest.count - sums.count,
-            sum: rest.sum - sums.sum,
-            squares: rest.squares - sums.squares,
-            nexts: rest.nexts - sums.nexts,
-            across: (Ints(rest.across) - Ints(sums.across)).0,
-        };
-        let axis = find_axis(work, &sums, second_plane_channel(partitioning));
-        error += axis.off_axis_error + (axis.on_axis_error >> 6);
+        rest = without(&rest, &sums);
+        let errors =
+            line_errors(&work.twin, &scatter_of(&sums), second_plane_channel(partitioning));
+        error += errors[0] + (errors[1] >> 6);
     }
     error
 }

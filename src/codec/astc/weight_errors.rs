@@ -10,11 +10,11 @@
 
 use super::{
     arithmetic::{byte_of, capped_product},
-    line::{FULL_LENGTH, FULL_LENGTH_BITS},
+    line::FULL_LENGTH,
     memory::Work,
     scales::FINE_MAX,
 };
-use crate::simd::{Int, Simd, simd};
+use crate::simd::{Float, Int, Simd, simd};
 
 /// The fraction bits of an energy of decimation, of one of quantisation, and those that a step's squared
 /// length has beyond an estimated error's.
@@ -36,9 +36,11 @@ pub(super) struct WeightErrors<S: Simd> {
 
 /// A texel's ideal weight about the middle of its line, in 512ths of the longest line.
 #[inline(always)]
-fn centered_weight<S: Simd>(work: &Work<S>, plane: usize, lengths: Int<S>, t: usize) -> Int<S> {
-    ((work.corrections[plane][t] - FINE_MAX / 2) * byte_of(lengths, work.partitions[t]))
-        >> (FULL_LENGTH_BITS + 1)
+fn centered_weight<S: Simd>(work: &Work<S>, plane: usize, lengths: Int<S>, t: usize) -> Float<S> {
+    ((work.corrections[plane][t] - FINE_MAX / 2).to_float()
+        * byte_of(lengths, work.partitions[t]).to_float()
+        * (0.5 / FULL_LENGTH as f32))
+        .floor()
 }
 
 /// For each axis and each count of decimated weights from 2 up, the tables have unit vectors that span
@@ -51,7 +53,7 @@ fn add_decimation_energies<S: Simd>(
     plane: usize,
     lengths: Int<S>,
 ) {
-    let (tables, zero) = (work.twin.tables, work.int(0));
+    let (tables, zero) = (work.twin.tables, Float::splat(work.simd, 0.0));
     for axis in 0..tables.axes() {
         let (side, stride) = (tables.size[axis] as usize, tables.strides()[axis] as usize);
         for row in 0..work.texels.len() / side {
@@ -67,11 +69,13 @@ fn add_decimation_energies<S: Simd>(
                     for four in weights[..side.next_multiple_of(4)].chunks_exact(4) {
                         let bytes = tables.word(vector_at).to_le_bytes();
                         for x in 0..4 {
-                            product += four[x] * i32::from(bytes[x].cast_signed());
+                            product = four[x].mul_add(f32::from(bytes[x].cast_signed()), product);
                         }
                         vector_at += 1;
                     }
-                    energies[axis][count] += (product >> 5) * (product >> 5);
+                    // A row has at most 12 weights of 8 bits, so the square is under 2^24.
+                    product = (product * (1.0 / 32.0)).floor();
+                    energies[axis][count] += (product * product).to_int();
                 }
             }
         }
@@ -88,15 +92,22 @@ fn add_quantization_energies<S: Simd>(
     plane: usize,
     lengths: Int<S>,
 ) {
+    let mut sums = [Float::splat(work.simd, 0.0); 12];
     for t in 0..work.texels.len() {
-        let relative_length = byte_of(lengths, work.partitions[t]);
-        *significance += relative_length * relative_length;
+        let relative_length = byte_of(lengths, work.partitions[t]).to_float();
+        *significance += (relative_length * relative_length).to_int();
+        let weight = work.corrections[plane][t].to_float() * (1.0 / FINE_MAX as f32);
+        let scale = relative_length * (FINE_MAX / 2 / FULL_LENGTH) as f32;
         for level in 0..12 {
-            let in_steps = work.corrections[plane][t] * QUANT_STEPS[level];
-            let residual = ((in_steps + FINE_MAX / 2) & (FINE_MAX - 1)) - FINE_MAX / 2;
-            let weighted = (residual * relative_length) >> FULL_LENGTH_BITS;
-            energies[level] += weighted * weighted;
+            let in_steps = weight * QUANT_STEPS[level] as f32;
+            let residual = in_steps - (in_steps + 0.5).floor();
+            // It is in 512ths of a step, so the squares of all texels add up exactly.
+            let weighted = residual.mul_add(scale, 0.5).floor();
+            sums[level] = weighted.mul_add(weighted, sums[level]);
         }
+    }
+    for level in 0..12 {
+        energies[level] += sums[level].to_int() << 2;
     }
 }
 

@@ -29,16 +29,17 @@ const MAX_MOVE: i32 = 4 * FINE_MAX;
 #[inline(always)]
 fn relax<S: Simd>(work: &Work<S>, position: usize) -> Int<S> {
     let (correction, mut sum) =
-        (work.mean_corrections[position], work.int(1 << (COUPLING_BITS - 1)));
+        (work.mean_corrections[position], work.int(1 << (COUPLING_BITS - 1)).to_float());
     if !work.is_decimated {
         return correction;
     }
+    // A difference has 13 bits, and the couplings add up to less than 2^11.
     for (neighbor, &step) in work.twin.tables.grids.neighbors.iter().enumerate() {
         let coupling = (work.couplings[position][neighbor / 4] >> (neighbor as i32 % 4 * 8)) & 255;
         let moved = work.moved[(work.margin + position).wrapping_add_signed(step as isize)];
-        sum += coupling * (correction - moved);
+        sum = coupling.to_float().mul_add((correction - moved).to_float(), sum);
     }
-    (correction + (sum >> COUPLING_BITS)).clamp(-MAX_MOVE, MAX_MOVE)
+    (correction + (sum.to_int() >> COUPLING_BITS)).clamp(-MAX_MOVE, MAX_MOVE)
 }
 
 /// An inset is in 64ths of a quantisation step, and has 5 bits.

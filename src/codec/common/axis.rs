@@ -15,7 +15,7 @@ pub(crate) type Matrix<S, const N: usize> = [Floats<S, N>; N];
 /// Scales a matrix to 10 bits, so that the product of two rows is exact. No entry of a covariance matrix
 /// is larger than the largest on its diagonal, and there is a bit to spare for rounding.
 #[inline(always)]
-fn shrink_matrix<S: Simd, const N: usize>(mut matrix: Matrix<S, N>) -> Matrix<S, N> {
+pub(crate) fn shrink_matrix<S: Simd, const N: usize>(mut matrix: Matrix<S, N>) -> Matrix<S, N> {
     let mut largest = matrix[0][0].max(1.0);
     for i in 1..N {
         largest = largest.max(matrix[i][i]);

@@ -110,7 +110,7 @@ pub(crate) fn trace<S: Simd, const N: usize>(matrix: &Matrix<S, N>) -> Float<S> 
 /// The parts of a matrix's trace that lie off its principal axis and along it, with 12 significant bits.
 ///
 /// That needs no axis. The 2×2 principal minors add up to the products of all pairs of eigenvalues,
-/// which is nearly the one part times the other. Two terms of a series solve for the smaller.
+/// which is nearly the one part times the other. Three steps of an iteration solve for the smaller.
 #[inline(always)]
 pub(crate) fn split_variance<S: Simd, const N: usize>(matrix: &Matrix<S, N>) -> Floats<S, 2> {
     let whole = trace(matrix).max(1.0);
@@ -129,6 +129,9 @@ pub(crate) fn split_variance<S: Simd, const N: usize>(matrix: &Matrix<S, N>) -> 
     }
     let total = (whole * scale).floor();
     let first = rough_quotient(minors.max(0.0), total).floor();
-    let off = first + rough_quotient(first * first, total).floor();
+    let mut off = first;
+    for _ in 0..3 {
+        off = first + rough_quotient(off * off, total).floor();
+    }
     Floats([off, total - off]) * inverse_power(scale)
 }
