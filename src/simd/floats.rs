@@ -186,7 +186,10 @@ impl<S: Simd, const N: usize> IndexMut<usize> for Floats<S, N> {
 
 impl<S: Simd, const N: usize> Select<S> for Floats<S, N> {
     #[inline(always)]
-    fn select(no: Self, yes: Self, mask: Mask<S>) -> Self {
-        Self(select(no.0, yes.0, mask))
+    fn select(mut no: Self, yes: Self, mask: Mask<S>) -> Self {
+        for index in 0..N {
+            no[index] = select(no[index], yes[index], mask);
+        }
+        no
     }
 }
