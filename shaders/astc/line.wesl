@@ -14,7 +14,7 @@ import package::astc::vectors::largest_of;
 import package::common::axis::{Matrix, masked_matrix, ordering_vector, principal_axis, shrink_matrix, weighted_axis};
 import package::common::color::{Color, Vector};
 import package::common::exact::{floor_quotients, floor_root, inverse_power, leading_bits, normalizer, reciprocal, rough_quotient, short_product};
-import package::common::indices::{FAR, index_in_range, index_range};
+import package::common::indices::FAR;
 import package::common::math::{excess_bits, quotient};
 import package::common::moments::{Moments, add_color, split_variance, trace};
 import package::dispatch::block::{TEXELS, slot};
@@ -186,14 +186,13 @@ fn fit_line(partitioning: Partitioning, p: i32) -> Line {
     let least = extremes.xy;
     let most = -extremes.zw;
 
-    // The weights run from 0 to FINE_MAX between those.
-    let first = index_range(vec2(least.x, most.x), f32(FINE_MAX));
-    let second = index_range(vec2(least.y, most.y), f32(FINE_MAX));
+    // The weights run from 0 to FINE_MAX between those. The factor has as many fraction bits as fit.
+    let extent = vec2<i32>(most - least);
+    let shift = select(vec2(10u), vec2(20u), extent >= vec2(1024));
+    let factor = vec2(quotient(FINE_MAX << shift.x, max(extent.x, 1)), quotient(FINE_MAX << shift.y, max(extent.y, 1)));
     for (var t = own_lane(); t < TEXELS; t += LANE_COUNT) {
         if partition_of(pattern, t) == p {
-            let projections = project(t, axis.projector, channel);
-            let weights = vec2(index_in_range(first, projections.x, true), index_in_range(second, projections.y, true));
-            store_state(t, p, min(vec2<i32>(weights), vec2(FINE_MAX)));
+            store_state(t, p, (vec2<i32>(project(t, axis.projector, channel) - least) * factor) >> shift);
         }
     }
     let ends = line_endpoints(sums, axis, least, most, channel);

@@ -19,7 +19,7 @@ use crate::{
             floor_quotients, floor_root, inverse_power, leading_bits, normalizer, reciprocal,
             rough_quotient, short_product,
         },
-        indices::{FAR, index_in_range, index_range, widen},
+        indices::{FAR, widen},
         math::{bytes_of, excess_bits, quotient},
         moments::{Moments, add_color, new_moments, split_variance, trace},
     },
@@ -209,16 +209,14 @@ pub(super) fn fit_line<S: Simd>(work: &mut Work<S>, p: i32, channel: Int<S>) -> 
     }
     let ends = select([[zero; 2]; 2], ends, sums.count.gt(0.0));
 
-    // The weights run from 0 to FINE_MAX between those.
+    // The weights run from 0 to FINE_MAX between those. The factor has as many fraction bits as fit.
     for plane in 0..1 + usize::from(channel.ge(0).any()) {
-        let range = index_range(ends[plane], zero + FINE_MAX as f32);
+        let (least, extent) = (ends[plane][0].to_int(), (ends[plane][1] - ends[plane][0]).to_int());
+        let shift = extent.ge(1024).then(10) + 10;
+        let factor = quotient(work.int(FINE_MAX) << shift, extent.max(1));
         for (weight, partition) in work.corrections[plane].iter_mut().zip(&work.partitions) {
             let inside = partition.eq(p);
-            *weight = select(
-                *weight,
-                index_in_range(&range, weight.to_float(), inside).to_int().min(FINE_MAX),
-                inside,
-            );
+            *weight = select(*weight, (inside.then(*weight - least) * factor) >> shift, inside);
         }
     }
     let [low, high] = line_endpoints(&sums, &axis, ends, channel);
