@@ -10,7 +10,3 @@ const FOUR_CHANNELS: bool = constants::FOUR_CHANNELS;
 
 @if(FOUR_CHANNELS) alias Vector = vec4<f32>;
 @else alias Vector = vec3<f32>;
-
-// A shift for each channel.
-@if(FOUR_CHANNELS) alias ColorShift = vec4<u32>;
-@else alias ColorShift = vec3<u32>;

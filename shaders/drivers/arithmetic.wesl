@@ -1,11 +1,5 @@
 // Integer operations in the form that one driver compiles best.
 
-// `value`, which is known to fit in `bits` bits. An AMD GPU multiplies 24-bit values four times as
-// fast as others, and the mask tells its compiler that it may.
-fn known_to_fit(value: i32, bits: u32) -> i32 {
-    return value & ((1i << bits) - 1);
-}
-
 // The place of the lowest set bit of a positive value. That bit alone is exact as a float, and llvmpipe
 // finds the float's exponent more quickly than it does `firstTrailingBit`.
 fn lowest_set_bit(value: i32) -> u32 {
