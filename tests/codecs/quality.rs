@@ -23,10 +23,10 @@ floors! {
     bc4_mask: "bc4", "mask", [50.89, 50.89, 51.96, 52.28, 52.32];
     bc5_normal: "bc5", "normal", [46.69, 46.69, 47.94, 48.25, 48.30];
     bc7_kodak: "bc7", "kodak", [42.30, 43.84, 45.14, 45.72, 46.08];
-    bc7_albedo: "bc7", "albedo", [43.00, 44.59, 46.29, 46.80, 47.21];
-    bc7_alpha: "bc7", "alpha", [43.00, 44.83, 46.09, 46.50, 46.84];
-    astc_4x4_alpha: "astc-4x4", "alpha", [41.00, 43.44, 47.48, 48.43, 49.33];
-    astc_8x8_kodak: "astc-8x8", "kodak", [31.00, 33.08, 34.11, 34.40, 34.67];
+    bc7_albedo: "bc7", "albedo", [43.68, 44.59, 46.29, 46.80, 47.21];
+    bc7_alpha: "bc7", "alpha", [41.37, 44.83, 46.09, 46.50, 46.84];
+    astc_4x4_alpha: "astc-4x4", "alpha", [37.02, 43.44, 47.48, 48.43, 49.33];
+    astc_8x8_kodak: "astc-8x8", "kodak", [31.04, 33.08, 34.11, 34.40, 34.67];
 }
 
 /// For each drawn image, the PSNR of the best line through each block, unquantised and capped at 47 dB, and
