@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// The `ENCODER_VERSION` that `HASHES` belong to.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 const FORMATS: [&str; 14] = [
     "bc1",
@@ -32,21 +32,21 @@ const FORMATS: [&str; 14] = [
 
 /// For each option, FNV-1a of every level in every preset of each format that has the option.
 const HASHES: &[(&str, u32)] = &[
-    ("defaults", 0xda8f6a9d),
-    ("perceptual weights", 0xfa3090db),
-    ("uneven weights", 0x28b2c77b),
-    ("swizzle", 0xbd6b673d),
-    ("alpha threshold", 0x03ce8781),
-    ("alpha-weighted colour", 0xee1c79c7),
-    ("annealing", 0x3a60f7a0),
-    ("mips", 0x1381511f),
-    ("box mips", 0x848e09e2),
-    ("wrapping mips", 0xc5c98d2b),
-    ("linear mips", 0x2dd46e80),
-    ("premultiplied alpha", 0xcb0937da),
-    ("alpha as data", 0x982e7bcf),
-    ("alpha coverage", 0x46fca0fb),
-    ("normal map", 0x4bf39b20),
+    ("defaults", 0xf7c773ce),
+    ("perceptual weights", 0x078eb127),
+    ("uneven weights", 0x0ab91ebe),
+    ("swizzle", 0xae79819e),
+    ("alpha threshold", 0x4d33515b),
+    ("alpha-weighted colour", 0x145aa027),
+    ("annealing", 0x73f35bc6),
+    ("mips", 0x0eacd566),
+    ("box mips", 0xb08c19c1),
+    ("wrapping mips", 0x1e83c8e4),
+    ("linear mips", 0x398d43df),
+    ("premultiplied alpha", 0x9dfd2d50),
+    ("alpha as data", 0xb18ccfb3),
+    ("alpha coverage", 0xa596ce75),
+    ("normal map", 0x9a732324),
 ];
 
 type Change = fn(Settings) -> Settings;
