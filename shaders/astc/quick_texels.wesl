@@ -3,12 +3,12 @@
 import package::astc::arithmetic::error_weights;
 import package::astc::parameters::HDR;
 import package::common::color::Vector;
-import package::quick::texels::{error_shares, words};
+import package::quick::texels::{HAS_WEIGHTS, set_error_shares, words};
 @if(HDR) import package::astc::quick_hdr::{scan_block, stored_word};
 @else import package::astc::quick_ldr::stored_word;
 
 fn start_block() {
-    error_shares = Vector(error_weights());
+    @if(HAS_WEIGHTS) set_error_shares(Vector(error_weights()));
     @if(HDR) scan_block();
 }
 

@@ -17,7 +17,7 @@ import package::quick::fit::{first_sums, index_pairs, least_squares};
 import package::quick::scatter::{
     covariance, line_errors, main_axis, moments_of, rescale, second_plane,
 };
-import package::quick::texels::{common_bits, error_shares, is_flat, words};
+import package::quick::texels::{HAS_WEIGHTS, common_bits, is_flat, set_error_shares, words};
 
 // A second plane pays if it saves more than this share of the scatter, which the coarser indices lose.
 const PLANE_SHARE = 1.0 / 32.0;
@@ -122,7 +122,7 @@ fn encode_instant() -> vec4<u32> {
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
     begin_block(group, thread);
     words = load_block();
-    error_shares = Vector(channel_weights());
+    @if(HAS_WEIGHTS) set_error_shares(Vector(channel_weights()));
     store_block(encode_instant());
     end_block(thread);
 }

@@ -28,7 +28,7 @@ import package::quick::estimate::{
 import package::quick::fit::{first_sums, least_squares};
 import package::quick::scatter::{Moments, moments_of};
 import package::quick::texels::{
-    CommonBits, channel_scales, common_bits, error_shares, is_flat, is_transparent, words,
+    CommonBits, HAS_WEIGHTS, channel_scales, common_bits, is_flat, is_transparent, set_error_shares, words,
 };
 
 // For each candidate, numbered as in `choose_candidate`: its mode, a hex digit each from the right.
@@ -145,7 +145,7 @@ fn encode_realtime() -> vec4<u32> {
 fn main(@builtin(workgroup_id) group: vec3<u32>, @builtin(local_invocation_index) thread: u32) {
     begin_block(group, thread);
     words = load_block();
-    error_shares = Vector(channel_weights());
+    @if(HAS_WEIGHTS) set_error_shares(Vector(channel_weights()));
     store_block(encode_realtime());
     end_block(thread);
 }

@@ -8,6 +8,7 @@ import package::common::exact::{
     floor_quotient, inverse_power, nearest_bits, normalizer, reciprocal,
 };
 import package::common::moments::is_member;
+import package::drivers::registers::unpack_floats;
 import package::quick::texels::{HAS_WEIGHTS, error_shares, member_color, texel_color};
 
 // Whether a line can have only some of the texels.
@@ -102,7 +103,7 @@ fn index_of(t: u32, slopes: Vector, bias: f32, steps: f32) -> f32 {
 // The index of every texel. The endpoints are whole, from −128 to 383, and only `channels` count.
 fn nearest_indices(low: Vector, high: Vector, channels: Vector, steps: f32) -> array<f32, 16> {
     let span = (high - low) * channels;
-    @if(HAS_WEIGHTS) let weighted = floor(span * error_shares / 8.0 + 0.5);
+    @if(HAS_WEIGHTS) let weighted = floor(span * unpack_floats(error_shares, 0u) / 8.0 + 0.5);
     @else let weighted = span;
     let factor = nearest_bits(steps * reciprocal(max(dot(weighted, span), 1.0)), 11u);
     // The slopes are cut to 11 bits of the steepest, so that a dot product with bytes is exact.

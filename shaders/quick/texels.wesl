@@ -13,8 +13,10 @@ const HAS_WEIGHTS: bool = constants::HAS_WEIGHTS;
 // Red in the low byte. They stay packed, since 64 channels would take all of a thread's registers.
 var<private> words: array<u32, 16>;
 
-// How much each channel's squared error counts, in 32nds of the heaviest.
-var<private> error_shares: Vector;
+// How much each channel's squared error counts, in 32nds of the heaviest, and the roots of that in 64ths. They
+// stay packed too.
+var<private> error_shares: u32;
+var<private> share_roots: u32;
 
 // The bits that all of some texels have, and those that any has.
 struct CommonBits {
@@ -38,11 +40,15 @@ fn word_of_floats(bytes: Vector) -> u32 {
     return (pairs.x & 0xffffu) | (pairs.y << 16u);
 }
 
+fn set_error_shares(weights: Vector) {
+    let squares = weights * 128.0;
+    error_shares = word_of_floats(weights);
+    share_roots = word_of_floats(Vector(floor_root(squares.r), floor_root(squares.g), floor_root(squares.b), floor_root(squares.a)));
+}
+
 // What each channel must be scaled by, so that its plain error is its weighted one. It is in 64ths.
 fn channel_scales() -> Vector {
-    let squares = error_shares * 128.0;
-    let roots = Vector(floor_root(squares.r), floor_root(squares.g), floor_root(squares.b), floor_root(squares.a));
-    @if(HAS_WEIGHTS) return roots * (1.0 / 64.0);
+    @if(HAS_WEIGHTS) return unpack_floats(share_roots, 0u) * (1.0 / 64.0);
     @else return Vector(1.0);
 }
 

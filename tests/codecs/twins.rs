@@ -58,6 +58,7 @@ const ONE_SIDED: &[(&str, &[&str], &str)] = &[
     ("mips/filter", &["color_plane", "make_rows"], "the twin filters tiles, and the shader strips"),
     ("mips/hdr", &["taps_in_vectors", "filter_rows"], "deals words to the elements of vectors"),
     ("quick/estimate", &["pack_axis", "unpack_axis"], UNPACKS),
+    ("quick/texels", &["set_error_shares"], UNPACKS),
     ("mips/values", &["quotients"], "the twin works on one channel at a time"),
 ];
 
