@@ -2,6 +2,8 @@
 
 use blockfit::{Format, Quality};
 
+use crate::vulkan::Architecture;
+
 /// The share of the slots in any pipeline's code that quarter-rate multiplies may take.
 pub const MAX_MULTIPLY_PERCENT: u64 = 15;
 
@@ -28,6 +30,14 @@ impl Limits {
     pub fn of(quality: Quality) -> Self {
         let vgprs = if quality <= Quality::Realtime { 64 } else { 128 };
         Self { vgprs, workgroup_bytes: u64::MAX, block_slots: u64::MAX }
+    }
+
+    /// RDNA3 has half as many registers again, so as many waves fit with that many more each.
+    pub fn on(self, architecture: Architecture) -> Self {
+        match architecture {
+            Architecture::Rdna3 => Self { vgprs: self.vgprs * 3 / 2, ..self },
+            _ => self,
+        }
     }
 
     /// For the shader of this `name` that encodes blocks. Slots are limited for the usual render target, on

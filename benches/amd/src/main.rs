@@ -104,7 +104,12 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
         let name = path.display().to_string();
         let wgsl = fs::read_to_string(path).with_context(|| format!("cannot read {name}"))?;
         let quality = args.quality.first().copied().unwrap_or_default();
-        return Ok(vec![Pipeline { name, limits: Limits::of(quality), lanes: Some(1), wgsl }]);
+        return Ok(vec![Pipeline {
+            name,
+            limits: Limits::of(quality).on(args.architecture),
+            lanes: Some(1),
+            wgsl,
+        }]);
     }
     let is_rdna2 = matches!(args.architecture, Architecture::Rdna2);
     let mut pipelines = Vec::new();
@@ -117,12 +122,13 @@ fn pipelines(args: &Args) -> Result<Vec<Pipeline>> {
             let shaders =
                 shaders.filter(|shader| args.all_sources || is_typical(format, &shader.name));
             pipelines.extend(shaders.map(|shader| {
+                let limits = if shader.task == "encode" {
+                    Limits::of_encoder(format, quality, &shader.name, is_rdna2)
+                } else {
+                    Limits::of(quality)
+                };
                 Pipeline {
-                    limits: if shader.task == "encode" {
-                        Limits::of_encoder(format, quality, &shader.name, is_rdna2)
-                    } else {
-                        Limits::of(quality)
-                    },
+                    limits: limits.on(args.architecture),
                     name: shader.name,
                     lanes: (shader.task == "encode")
                         .then(|| GROUP_THREADS / shader.group_extent.iter().product::<u32>()),
