@@ -32,21 +32,21 @@ const FORMATS: [&str; 14] = [
 
 /// For each option, FNV-1a of every level in every preset of each format that has the option.
 const HASHES: &[(&str, u32)] = &[
-    ("defaults", 0xf7c773ce),
-    ("perceptual weights", 0x078eb127),
-    ("uneven weights", 0x0ab91ebe),
-    ("swizzle", 0xae79819e),
-    ("alpha threshold", 0x4d33515b),
+    ("defaults", 0x72112788),
+    ("perceptual weights", 0x1bd81db1),
+    ("uneven weights", 0x09bd54db),
+    ("swizzle", 0xf487a6a3),
+    ("alpha threshold", 0x49bd17dd),
     ("alpha-weighted colour", 0x145aa027),
     ("annealing", 0x73f35bc6),
-    ("mips", 0x0eacd566),
-    ("box mips", 0xb08c19c1),
-    ("wrapping mips", 0x1e83c8e4),
-    ("linear mips", 0x398d43df),
-    ("premultiplied alpha", 0x9dfd2d50),
-    ("alpha as data", 0xb18ccfb3),
-    ("alpha coverage", 0xa596ce75),
-    ("normal map", 0x9a732324),
+    ("mips", 0xdb7a47a0),
+    ("box mips", 0xdcaacddf),
+    ("wrapping mips", 0x10de247e),
+    ("linear mips", 0x6c64b3e5),
+    ("premultiplied alpha", 0x26124c22),
+    ("alpha as data", 0xb54c50d1),
+    ("alpha coverage", 0x945ff7db),
+    ("normal map", 0x7fc35c15),
 ];
 
 type Change = fn(Settings) -> Settings;

@@ -121,9 +121,9 @@ fn rounding_error(endpoints: &EndpointMode, levels: u32) -> f64 {
     endpoints.noise * step * step / 16.0
 }
 
-/// The mode with the least error for a typical block, whose variance grows with its size.
+/// The mode with the least error for a typical block, whose variance grows with the size of its grid.
 fn instant_mode(size: [u32; 3], grid: [u32; 3], endpoints: &EndpointMode) -> u32 {
-    let variance = 0.75 * f64::from(size.iter().product::<u32>().pow(2));
+    let variance = 0.75 * f64::from(grid.iter().product::<u32>().pow(2));
     let modes = WEIGHT_LEVELS.into_iter().filter_map(|levels| {
         let mode = BlockMode { grid, quant_level: level_of(levels), dual: false };
         let (word, colors) = mode_word(size, mode, 1, endpoints)?;
